@@ -3,10 +3,10 @@ package dev.coppice.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.stream.config.Logs;
-import dev.coppice.stream.config.Ports;
-import dev.coppice.stream.kafka.EmbeddedBroker;
-import dev.coppice.stream.kafka.Topics;
+import dev.coppice.service.config.Logs;
+import dev.coppice.service.config.PortCheck;
+import dev.coppice.service.kafka.EmbeddedBroker;
+import dev.coppice.service.kafka.Topics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ class ClusterIT {
             "listener.name.clients.plain.sasl.jaas.config",
                     LOGIN.formatted(PASSWORD) + " user_coppice=\"" + PASSWORD + "\";");
 
-    private final int port = Ports.anyFree();
+    private final int port = PortCheck.anyFree();
     private Path folder;
     private EmbeddedBroker broker;
     private Instance first;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.stream.config.Logs;
-import dev.coppice.text.Json;
+import dev.coppice.io.text.Json;
+import dev.coppice.service.config.Logs;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -18,11 +18,11 @@ class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(Planner.class.getProtectionDomain().getCodeSource().getLocation());
 
-    private static final String[] EDGES = under("cli", "web", "stream");
-    private static final String[] FORMATS = under("topology", "instance", "export");
+    private static final String[] EDGES = under("cli", "service", "controller");
+    private static final String[] FORMATS = under("io.topology", "io.benchmark", "export");
     private static final String[] PLANNING = under("event", "plan", "planner");
-    private static final String[] SEARCH = under("steiner", "prize", "cluster", "forest");
-    private static final String[] BASE = under("graph", "search", "text");
+    private static final String[] SEARCH = under("solver.steiner", "solver.prize", "solver.gmst", "solver.forest");
+    private static final String[] BASE = under("solver.graph", "solver.search", "io.text");
 
     @Test
     void layersDependDownwardsOnly() {
@@ -52,8 +52,16 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycle() {
-        slices().matching("dev.coppice.(*)..").should().beFreeOfCycles().check(PRODUCT);
-        slices().matching("dev.coppice.planner.(**)").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("dev.coppice.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

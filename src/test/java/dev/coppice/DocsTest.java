@@ -6,13 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.cli.Main;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.Rearrange;
+import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.Planner;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.spi.TreeMove;
-import dev.coppice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -79,7 +79,7 @@ class DocsTest {
                 new URLClassLoader(new URL[] {folder.toUri().toURL()}, usual)) {
             Thread.currentThread().setContextClassLoader(plugins);
             NetworkPlanner planner =
-                    new NetworkPlanner("eu", Policy.of(Rearrange.BALANCED, 0), PlannerListener.DEFAULT);
+                    new NetworkPlanner("eu", PlannerOptions.of(Rearrange.BALANCED, 0), PlannerListener.DEFAULT);
             Files.readAllLines(FIRST).forEach(line -> planner.apply(EventJson.read(line)));
 
             assertThat(planner.plan()).extracting(Plan::cost).containsExactly(490.0);

@@ -4,7 +4,7 @@ import dev.coppice.bench.load.Backlog;
 import dev.coppice.bench.load.Failure;
 import dev.coppice.bench.load.Latency;
 import dev.coppice.bench.load.Trace;
-import dev.coppice.stream.config.Logs;
+import dev.coppice.service.config.Logs;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,14 +1,14 @@
 package dev.coppice.bench;
 
-import dev.coppice.cluster.ClusterAlgorithm;
-import dev.coppice.cluster.ClusterProblem;
-import dev.coppice.cluster.ClusterSolver;
-import dev.coppice.cluster.Clusters;
-import dev.coppice.instance.Tsplib;
-import dev.coppice.instance.TsplibReader;
-import dev.coppice.search.Budget;
-import dev.coppice.search.Progress;
-import dev.coppice.text.Wording;
+import dev.coppice.io.benchmark.Tsplib;
+import dev.coppice.io.benchmark.TsplibReader;
+import dev.coppice.io.text.Wording;
+import dev.coppice.solver.gmst.GmstAlgorithm;
+import dev.coppice.solver.gmst.GmstSolver;
+import dev.coppice.solver.gmst.problem.ClusterProblem;
+import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Progress;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -58,13 +58,13 @@ public final class TimeToTargetBenchmark implements Callable<Integer> {
         Map<String, List<Double>> times = new LinkedHashMap<>();
         // The searches take turns, so other load on the machine falls on all alike. Seed 0 only warms the JVM up.
         for (int seed = 0; seed <= runs; seed++) {
-            for (ClusterAlgorithm algorithm : ClusterAlgorithm.values()) {
+            for (GmstAlgorithm algorithm : GmstAlgorithm.values()) {
                 long start = System.nanoTime();
-                double cost = new ClusterSolver(problem, algorithm, 1, seed, Progress.NONE)
+                double cost = new GmstSolver(problem, algorithm, 1, seed, Progress.NONE)
                         .search(target, Budget.ofTime(Duration.ofMillis(limitMillis)))
                         .cost();
                 List<Double> reached = times.computeIfAbsent(
-                        algorithm == ClusterAlgorithm.AUTO ? "auto" : algorithm.name(), name -> new ArrayList<>());
+                        algorithm == GmstAlgorithm.AUTO ? "auto" : algorithm.name(), name -> new ArrayList<>());
                 if (seed > 0 && cost <= target) {
                     reached.add((System.nanoTime() - start) / 1e6);
                 }

@@ -9,8 +9,8 @@ import dev.coppice.cli.imports.ImportCommand;
 import dev.coppice.cli.replay.ReplayCommand;
 import dev.coppice.cli.serve.ServeCommand;
 import dev.coppice.cli.solve.SolveCommand;
-import dev.coppice.stream.config.Logs;
-import dev.coppice.text.InputException;
+import dev.coppice.io.text.InputException;
+import dev.coppice.service.config.Logs;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -44,9 +44,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             HelpCommand.class
         })
 public final class Main {
-    /** The exit status for bad input, or no solution. */
-    public static final int BAD_INPUT = 1;
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -89,7 +86,7 @@ public final class Main {
             throw failure;
         }
         command.getErr().println("coppice: " + failure.getMessage());
-        return BAD_INPUT;
+        return InputException.EXIT_STATUS;
     }
 
     static final class Version implements IVersionProvider {

@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import static dev.coppice.text.Wording.quote;
+import static dev.coppice.io.text.Wording.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.event.MembershipAction.GroupOptimize;
@@ -16,7 +16,7 @@ import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.text.Wording;
+import dev.coppice.io.text.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

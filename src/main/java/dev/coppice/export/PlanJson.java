@@ -4,10 +4,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Json;
+import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Json;
-import dev.coppice.text.Wording;
 import java.util.HashSet;
 import java.util.Set;
 

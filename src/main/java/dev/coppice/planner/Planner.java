@@ -5,7 +5,7 @@ import dev.coppice.event.Rearrange;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.repair.PlannerOptions;
 import java.util.List;
 
 /**
@@ -34,7 +34,7 @@ public final class Planner {
      * @param seed of the random choices in searches
      */
     public Planner(String network, Rearrange rearrange, long seed) {
-        core = new NetworkPlanner(network, Policy.of(rearrange, seed), PlannerListener.DEFAULT);
+        core = new NetworkPlanner(network, PlannerOptions.of(rearrange, seed), PlannerListener.DEFAULT);
     }
 
     /**

@@ -9,16 +9,16 @@ import dev.coppice.event.RejectedEventException;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.Exporters;
 import dev.coppice.export.PlanJson;
-import dev.coppice.instance.StpReader;
-import dev.coppice.instance.TsplibReader;
+import dev.coppice.io.benchmark.StpReader;
+import dev.coppice.io.benchmark.TsplibReader;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Json;
+import dev.coppice.io.text.TextInput;
+import dev.coppice.io.topology.ImportedTopology;
+import dev.coppice.io.topology.TopologyReader;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.Planner;
-import dev.coppice.stream.config.Logs;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Json;
-import dev.coppice.text.TextInput;
-import dev.coppice.topology.Topology;
-import dev.coppice.topology.TopologyReader;
+import dev.coppice.service.config.Logs;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -55,7 +55,7 @@ public enum Parser {
             new TopologyReader(warning -> {})
                     .read(new ByteArrayInputStream(input))
                     .topology()
-                    .changesFrom(Topology.EMPTY)
+                    .changesFrom(ImportedTopology.EMPTY)
                     .inBatches("eu");
         }
     },

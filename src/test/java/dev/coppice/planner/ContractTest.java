@@ -7,10 +7,10 @@ import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.Rearrange;
 import dev.coppice.plan.Plan;
-import dev.coppice.planner.core.DeepSearch;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.optimize.DeepSearch;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import net.jqwik.api.Property;
 /** Properties that hold for any sequence of events. */
 class ContractTest {
     private static final int EVENTS = 250;
-    private static final Policy POLICY = new Policy(Rearrange.BALANCED, 0, List.of());
+    private static final PlannerOptions POLICY = new PlannerOptions(Rearrange.BALANCED, 0, List.of());
 
     /** Keeps the facts as a store would, and lets no fault pass. */
     private static final class Store implements PlannerListener {

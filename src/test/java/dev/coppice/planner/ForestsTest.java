@@ -7,7 +7,7 @@ import dev.coppice.plan.Reason;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.Status;
 import dev.coppice.plan.Unserved;
-import dev.coppice.planner.core.DeepSearch;
+import dev.coppice.planner.optimize.DeepSearch;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;

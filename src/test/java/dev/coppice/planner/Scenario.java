@@ -10,7 +10,7 @@ import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.spi.TreeMove;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Scenario implements PlannerListener {
     private final boolean expectsFaults;
 
     Scenario(Rearrange rearrange, TreeMove... moves) {
-        planner = new NetworkPlanner("test", new Policy(rearrange, 0, List.of(moves)), this);
+        planner = new NetworkPlanner("test", new PlannerOptions(rearrange, 0, List.of(moves)), this);
         expectsFaults = moves.length > 0;
     }
 

@@ -1,11 +1,11 @@
 package dev.coppice.bench.load;
 
 import dev.coppice.event.Event;
-import dev.coppice.stream.Service;
-import dev.coppice.stream.kafka.EventSender;
-import dev.coppice.stream.kafka.Topics;
-import dev.coppice.stream.live.LiveNetwork;
-import dev.coppice.stream.live.Networks;
+import dev.coppice.service.Service;
+import dev.coppice.service.kafka.EventSender;
+import dev.coppice.service.kafka.Topics;
+import dev.coppice.service.live.LiveNetwork;
+import dev.coppice.service.live.Networks;
 import java.net.URI;
 import org.apache.kafka.clients.producer.ProducerRecord;
 

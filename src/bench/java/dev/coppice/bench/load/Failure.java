@@ -4,7 +4,7 @@ import dev.coppice.event.Event;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.planner.core.NetworkView;
-import dev.coppice.stream.kafka.Topics;
+import dev.coppice.service.kafka.Topics;
 import java.lang.management.ManagementFactory;
 import java.util.Comparator;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
-import dev.coppice.stream.kafka.Topics;
+import dev.coppice.service.kafka.Topics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.coppice.bench.load;
 
 import dev.coppice.event.Event;
-import dev.coppice.stream.kafka.Arrivals;
-import dev.coppice.stream.kafka.EventSender;
-import dev.coppice.stream.kafka.Origin;
-import dev.coppice.stream.kafka.StreamsClients;
-import dev.coppice.stream.kafka.StreamsSettings;
+import dev.coppice.service.kafka.BurstTracker;
+import dev.coppice.service.kafka.EventSender;
+import dev.coppice.service.kafka.Origin;
+import dev.coppice.service.kafka.StreamsClients;
+import dev.coppice.service.kafka.StreamsSettings;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ final class PassThrough implements Subject {
 
     private final Commits commits;
     private final String application;
-    private final Arrivals arrivals = new Arrivals();
+    private final BurstTracker arrivals = new BurstTracker();
     private final KafkaStreams streams;
 
     PassThrough(Rig rig, Commits commits) {

@@ -1,9 +1,9 @@
 package dev.coppice.bench.planner;
 
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.graph.ArcWeights;
-import dev.coppice.graph.Dijkstra;
-import dev.coppice.graph.Graph;
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

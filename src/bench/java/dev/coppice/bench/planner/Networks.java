@@ -6,12 +6,12 @@ import dev.coppice.event.EventFile;
 import dev.coppice.event.Rearrange;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.TextInput;
+import dev.coppice.io.topology.TopologyReader;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
-import dev.coppice.text.InputException;
-import dev.coppice.text.TextInput;
-import dev.coppice.topology.TopologyReader;
+import dev.coppice.planner.repair.PlannerOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ public final class Networks {
 
     /** A planner that has taken in some actions. */
     public static NetworkPlanner planner(Rearrange rearrange, List<? extends Action> actions) {
-        NetworkPlanner planner = new NetworkPlanner(ID, Policy.of(rearrange, 0), PlannerListener.DEFAULT);
+        NetworkPlanner planner = new NetworkPlanner(ID, PlannerOptions.of(rearrange, 0), PlannerListener.DEFAULT);
         actions.forEach(action -> planner.apply(event(action)));
         planner.plan();
         return planner;

@@ -1,9 +1,9 @@
 package dev.coppice.bench.planner;
 
 import dev.coppice.event.Event;
-import dev.coppice.graph.Graph;
-import dev.coppice.graph.VertexHeap;
 import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.VertexHeap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;

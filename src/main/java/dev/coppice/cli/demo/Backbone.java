@@ -9,7 +9,7 @@ import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.topology.TopologyReader;
+import dev.coppice.io.topology.TopologyReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package dev.coppice.cli.demo;
 
+import dev.coppice.io.text.Json;
 import dev.coppice.plan.LinkChange;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.core.Totals;
-import dev.coppice.stream.Service;
-import dev.coppice.stream.kafka.PlanFeed;
-import dev.coppice.text.Json;
+import dev.coppice.service.Service;
+import dev.coppice.service.kafka.PlanFeed;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

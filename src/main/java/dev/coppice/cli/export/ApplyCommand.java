@@ -1,14 +1,14 @@
 package dev.coppice.cli.export;
 
 import dev.coppice.cli.imports.NetworkOption;
-import dev.coppice.export.ovs.OvsController;
-import dev.coppice.stream.config.Setting;
-import dev.coppice.stream.config.Settings;
-import dev.coppice.stream.kafka.Failures;
-import dev.coppice.stream.kafka.Readers;
-import dev.coppice.stream.kafka.Topics;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Wording;
+import dev.coppice.controller.ovs.OvsController;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Wording;
+import dev.coppice.service.config.Setting;
+import dev.coppice.service.config.Settings;
+import dev.coppice.service.kafka.Failures;
+import dev.coppice.service.kafka.Readers;
+import dev.coppice.service.kafka.Topics;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.apache.kafka.clients.consumer.Consumer;

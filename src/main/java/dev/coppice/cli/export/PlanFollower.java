@@ -1,10 +1,10 @@
 package dev.coppice.cli.export;
 
+import dev.coppice.controller.ovs.OvsController;
 import dev.coppice.export.PlanJson;
-import dev.coppice.export.ovs.OvsController;
-import dev.coppice.stream.kafka.Topics;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Json;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Json;
+import dev.coppice.service.kafka.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

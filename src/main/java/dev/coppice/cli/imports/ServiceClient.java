@@ -6,10 +6,10 @@ import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.stream.config.Setting;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Json;
-import dev.coppice.topology.Topology;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Json;
+import dev.coppice.io.topology.ImportedTopology;
+import dev.coppice.service.config.Setting;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -53,12 +53,12 @@ final class ServiceClient {
     }
 
     /** Empty if the service does not know the network yet. */
-    Topology topology() {
+    ImportedTopology topology() {
         HttpResponse<String> answer = exchange(request(networkUrl));
         if (answer.statusCode() == NOT_FOUND && isProblem(answer)) {
             // A wrong path in the URL gets the same answer as an unknown network.
             expect(200, exchange(request(networksUrl)));
-            return Topology.EMPTY;
+            return ImportedTopology.EMPTY;
         }
         try {
             JsonNode state = Json.MAPPER.readTree(expect(200, answer));
@@ -74,7 +74,8 @@ final class ServiceClient {
                 link.withArrayProperty("tags");
                 links.add(Json.MAPPER.treeToValue(link, LinkUpsert.class));
             }
-            return new Topology(nodes, links, states(state.path("nodes"), "node"), states(state.path("links"), "link"));
+            return new ImportedTopology(
+                    nodes, links, states(state.path("nodes"), "node"), states(state.path("links"), "link"));
         } catch (JsonProcessingException e) {
             throw notCoppice();
         }

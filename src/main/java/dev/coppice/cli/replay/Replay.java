@@ -7,13 +7,13 @@ import dev.coppice.event.Event;
 import dev.coppice.event.EventFile;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.RejectedEventException;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Json;
+import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.Policy;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Json;
-import dev.coppice.text.Wording;
+import dev.coppice.planner.repair.PlannerOptions;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Replay implements EventFile.Handler, PlannerListener {
     private record Line(@JsonUnwrapped Plan plan, int event) {}
 
     private final String file;
-    private final Policy policy;
+    private final PlannerOptions policy;
     private final @Nullable PrintWriter out;
     private final Consumer<String> warn;
     private final Map<String, NetworkPlanner> planners = new TreeMap<>();
@@ -50,7 +50,7 @@ final class Replay implements EventFile.Handler, PlannerListener {
     private long plans;
     private long linkChanges;
 
-    Replay(String file, Policy policy, @Nullable PrintWriter out, Consumer<String> warn) {
+    Replay(String file, PlannerOptions policy, @Nullable PrintWriter out, Consumer<String> warn) {
         this.file = file;
         this.policy = policy;
         this.out = out;

@@ -2,10 +2,10 @@ package dev.coppice.cli.replay;
 
 import dev.coppice.event.EventFile;
 import dev.coppice.event.Rearrange;
+import dev.coppice.io.text.Json;
+import dev.coppice.io.text.TextInput;
 import dev.coppice.planner.core.FailureSweep;
-import dev.coppice.planner.repair.Policy;
-import dev.coppice.text.Json;
-import dev.coppice.text.TextInput;
+import dev.coppice.planner.repair.PlannerOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -55,7 +55,7 @@ public final class ReplayCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         String name = events.toString().equals("-") ? "standard input" : events.toString();
         Consumer<String> warn = message -> err.println("coppice: " + message);
-        Replay replay = new Replay(name, Policy.of(rearrange, seed), failures == null ? out : null, warn);
+        Replay replay = new Replay(name, PlannerOptions.of(rearrange, seed), failures == null ? out : null, warn);
         try (BufferedReader text = TextInput.open(events, warn)) {
             new EventFile(null, replay).read(text);
         } catch (IOException e) {

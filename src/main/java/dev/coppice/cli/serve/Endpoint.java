@@ -1,10 +1,10 @@
 package dev.coppice.cli.serve;
 
-import dev.coppice.stream.config.Ports;
-import dev.coppice.stream.config.Setting;
-import dev.coppice.stream.config.Settings;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Wording;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Wording;
+import dev.coppice.service.config.PortCheck;
+import dev.coppice.service.config.Setting;
+import dev.coppice.service.config.Settings;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -22,17 +22,18 @@ record Endpoint(String host, int port, URI local, URI advertised) {
     private static final Set<String> WILDCARDS = Set.of("0.0.0.0", "::", "[::]");
 
     static String host(Settings settings) {
-        return settings.text(Setting.HOST).orElse(Ports.LOOPBACK);
+        return settings.text(Setting.HOST).orElse(PortCheck.LOOPBACK);
     }
 
     /** Checks that the port is free, or finds one. */
     static Endpoint of(Settings settings) {
         String host = host(settings);
-        int port = Ports.requireFree(host, settings.number(Setting.PORT, 0, Ports.HIGHEST, USUAL_PORT), "--port");
+        int port =
+                PortCheck.requireFree(host, settings.number(Setting.PORT, 0, PortCheck.HIGHEST, USUAL_PORT), "--port");
         boolean wildcard = WILDCARDS.contains(host);
         URI advertised =
                 settings.url(Setting.ADVERTISED_URL).orElseGet(() -> url(wildcard ? ownAddress() : host, port));
-        return new Endpoint(host, port, url(wildcard ? Ports.LOOPBACK : host, port), advertised);
+        return new Endpoint(host, port, url(wildcard ? PortCheck.LOOPBACK : host, port), advertised);
     }
 
     private static URI url(String host, int port) {
@@ -47,7 +48,7 @@ record Endpoint(String host, int port, URI local, URI advertised) {
         try {
             return InetAddress.getLocalHost().getHostAddress();
         } catch (UnknownHostException e) {
-            return Ports.LOOPBACK;
+            return PortCheck.LOOPBACK;
         }
     }
 }

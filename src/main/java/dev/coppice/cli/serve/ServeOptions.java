@@ -1,10 +1,10 @@
 package dev.coppice.cli.serve;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.stream.config.Ports;
-import dev.coppice.stream.config.Setting;
-import dev.coppice.stream.config.Settings;
-import dev.coppice.text.Wording;
+import dev.coppice.io.text.Wording;
+import dev.coppice.service.config.PortCheck;
+import dev.coppice.service.config.Setting;
+import dev.coppice.service.config.Settings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -78,8 +78,9 @@ public final class ServeOptions {
     static final class Port implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > Ports.HIGHEST) {
-                throw new TypeConversionException(Wording.quote(text) + " is not a port from 0 to " + Ports.HIGHEST);
+            if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > PortCheck.HIGHEST) {
+                throw new TypeConversionException(
+                        Wording.quote(text) + " is not a port from 0 to " + PortCheck.HIGHEST);
             }
             return Integer.valueOf(text);
         }

@@ -1,11 +1,11 @@
 package dev.coppice.cli.serve;
 
-import dev.coppice.stream.Service;
-import dev.coppice.stream.WarmUp;
-import dev.coppice.stream.config.Setting;
-import dev.coppice.stream.config.Settings;
-import dev.coppice.web.Access;
-import dev.coppice.web.Wiring;
+import dev.coppice.service.Service;
+import dev.coppice.service.WarmUp;
+import dev.coppice.service.config.Setting;
+import dev.coppice.service.config.Settings;
+import dev.coppice.service.http.Access;
+import dev.coppice.service.http.Wiring;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.io.PrintWriter;

@@ -1,15 +1,16 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.cluster.ClusterAlgorithm;
-import dev.coppice.cluster.ClusterProblem;
-import dev.coppice.cluster.ClusterSolver;
-import dev.coppice.cluster.Clusterings;
-import dev.coppice.cluster.Clusters;
-import dev.coppice.instance.Point;
-import dev.coppice.instance.Tsplib;
-import dev.coppice.instance.TsplibReader;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Wording;
+import dev.coppice.io.benchmark.Point;
+import dev.coppice.io.benchmark.Tsplib;
+import dev.coppice.io.benchmark.TsplibReader;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Wording;
+import dev.coppice.solver.gmst.GmstAlgorithm;
+import dev.coppice.solver.gmst.GmstSolver;
+import dev.coppice.solver.gmst.bound.LinearBound;
+import dev.coppice.solver.gmst.problem.ClusterProblem;
+import dev.coppice.solver.gmst.problem.Clusterings;
+import dev.coppice.solver.gmst.problem.Clusters;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Generalized spanning trees: GTSPLIB files, and TSPLIB files once {@code --clusters} groups their vertices. */
 final class ClusterKind implements ProblemKind {
-    private static final Map<String, ClusterAlgorithm> ALGORITHMS = algorithmsByName();
+    private static final Map<String, GmstAlgorithm> ALGORITHMS = algorithmsByName();
 
     @ArgGroup(exclusive = false, validate = false, heading = "%nGeneralized spanning trees:%n")
     private Options options = new Options();
@@ -73,9 +74,9 @@ final class ClusterKind implements ProblemKind {
         Clusters clusters = clustersOf(file, job);
         ClusterProblem problem = new ClusterProblem(
                 file.distances(), clusters, options.atLeastOne, job.budget().share(0.3));
-        ClusterAlgorithm algorithm = Objects.requireNonNull(ALGORITHMS.get(job.algorithm()));
-        ClusterSolver solver = new ClusterSolver(problem, algorithm, job.threads(), job.seed(), job.progress());
-        ClusterSolver.Solution solution =
+        GmstAlgorithm algorithm = Objects.requireNonNull(ALGORITHMS.get(job.algorithm()));
+        GmstSolver solver = new GmstSolver(problem, algorithm, job.threads(), job.seed(), job.progress());
+        GmstSolver.Solution solution =
                 options.bound == Bound.LP ? solver.solveWithLinearBound(job.budget()) : solver.solve(job.budget());
         Map<Integer, Integer> groups = IntStream.range(0, file.weights().size())
                 .boxed()
@@ -84,7 +85,7 @@ final class ClusterKind implements ProblemKind {
                 .withDetail("clusters", clusters.count())
                 .withDetail("edgesRemovedPercent", Math.round(1000 * problem.removedShare()) / 10.0)
                 .withScenery(new Scenery(SpanningAnswers.positions(file.points()), Set.of(), groups));
-        ClusterSolver.LinearBound linear = solution.linear();
+        LinearBound linear = solution.linear();
         return linear == null
                 ? answer
                 : answer.withDetail("lpBound", Math.floor(1e4 * linear.value() + 0.01) / 1e4)
@@ -105,11 +106,11 @@ final class ClusterKind implements ProblemKind {
         return options.clustering.apply(file);
     }
 
-    private static Map<String, ClusterAlgorithm> algorithmsByName() {
-        Map<String, ClusterAlgorithm> names = new LinkedHashMap<>();
-        names.put("auto", ClusterAlgorithm.AUTO);
-        names.put("grasp", ClusterAlgorithm.G6);
-        for (ClusterAlgorithm version : EnumSet.range(ClusterAlgorithm.G1, ClusterAlgorithm.G6)) {
+    private static Map<String, GmstAlgorithm> algorithmsByName() {
+        Map<String, GmstAlgorithm> names = new LinkedHashMap<>();
+        names.put("auto", GmstAlgorithm.AUTO);
+        names.put("grasp", GmstAlgorithm.G6);
+        for (GmstAlgorithm version : EnumSet.range(GmstAlgorithm.G1, GmstAlgorithm.G6)) {
             names.put("grasp-" + version.name().toLowerCase(Locale.ROOT), version);
         }
         return names;

@@ -1,14 +1,14 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.forest.spanning.ForestAlgorithm;
-import dev.coppice.forest.spanning.ForestProblem;
-import dev.coppice.forest.spanning.ForestSolver;
-import dev.coppice.forest.spanning.Limits;
-import dev.coppice.instance.StpFile;
-import dev.coppice.instance.StpReader;
-import dev.coppice.instance.Tsplib;
-import dev.coppice.instance.TsplibReader;
-import dev.coppice.text.Wording;
+import dev.coppice.io.benchmark.StpFile;
+import dev.coppice.io.benchmark.StpReader;
+import dev.coppice.io.benchmark.Tsplib;
+import dev.coppice.io.benchmark.TsplibReader;
+import dev.coppice.io.text.Wording;
+import dev.coppice.solver.forest.spanning.ForestAlgorithm;
+import dev.coppice.solver.forest.spanning.ForestLimits;
+import dev.coppice.solver.forest.spanning.ForestProblem;
+import dev.coppice.solver.forest.spanning.ForestSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +66,7 @@ final class ForestKind implements ProblemKind {
     @Override
     public Answer solve(Job job) {
         Options given = Objects.requireNonNull(options);
-        Limits limits = new Limits(given.trees, given.minWeight, given.maxWeight);
+        ForestLimits limits = new ForestLimits(given.trees, given.minWeight, given.maxWeight);
         if (StpReader.recognises(job.text())) {
             StpFile file = StpReader.read(job.text());
             double[] ones = new double[file.graph().vertexCount()];

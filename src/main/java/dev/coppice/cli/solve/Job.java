@@ -1,7 +1,7 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.search.Budget;
-import dev.coppice.search.Progress;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Progress;
 import java.util.function.Consumer;
 
 /**

@@ -1,8 +1,8 @@
 package dev.coppice.cli.solve;
 
-import static dev.coppice.text.Wording.number;
+import static dev.coppice.io.text.Wording.number;
 
-import dev.coppice.search.Progress;
+import dev.coppice.solver.search.Progress;
 import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;

@@ -1,10 +1,9 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.cli.Main;
-import dev.coppice.search.Budget;
-import dev.coppice.text.InputException;
-import dev.coppice.text.TextInput;
-import dev.coppice.text.Wording;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.TextInput;
+import dev.coppice.io.text.Wording;
+import dev.coppice.solver.search.Budget;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
@@ -91,7 +90,7 @@ public final class SolveCommand implements Callable<Integer> {
                     }
                 } catch (InputException failure) {
                     warn(String.valueOf(failure.getMessage()));
-                    status = Main.BAD_INPUT;
+                    status = InputException.EXIT_STATUS;
                 }
             }
         }

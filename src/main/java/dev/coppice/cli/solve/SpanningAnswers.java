@@ -1,7 +1,7 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.graph.SpanningTree;
-import dev.coppice.instance.Point;
+import dev.coppice.io.benchmark.Point;
+import dev.coppice.solver.graph.mst.SpanningTree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

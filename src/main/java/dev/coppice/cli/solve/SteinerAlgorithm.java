@@ -1,15 +1,15 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.prize.KnowledgeTabuSearch;
-import dev.coppice.prize.PrizeEngine;
-import dev.coppice.steiner.classic.AntColony;
-import dev.coppice.steiner.classic.CheapestInsertion;
-import dev.coppice.steiner.classic.KeyPathTabu;
-import dev.coppice.steiner.classic.Pilot;
-import dev.coppice.steiner.engine.HeuristicRun;
-import dev.coppice.steiner.problem.Heuristic;
-import dev.coppice.steiner.problem.Outcome;
-import dev.coppice.steiner.problem.SteinerProblem;
+import dev.coppice.solver.prize.PrizeEngine;
+import dev.coppice.solver.prize.tabu.KnowledgeTabuSearch;
+import dev.coppice.solver.steiner.classic.AntColony;
+import dev.coppice.solver.steiner.classic.CheapestInsertion;
+import dev.coppice.solver.steiner.classic.KeyPathTabu;
+import dev.coppice.solver.steiner.classic.Pilot;
+import dev.coppice.solver.steiner.engine.HeuristicRun;
+import dev.coppice.solver.steiner.problem.Heuristic;
+import dev.coppice.solver.steiner.problem.Outcome;
+import dev.coppice.solver.steiner.problem.SteinerProblem;
 import java.util.Locale;
 
 /** What {@code --algorithm} may name for an STP file. */

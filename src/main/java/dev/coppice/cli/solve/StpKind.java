@@ -1,12 +1,12 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.graph.Graph;
-import dev.coppice.instance.StpFile;
-import dev.coppice.instance.StpReader;
-import dev.coppice.steiner.problem.Outcome;
-import dev.coppice.steiner.problem.SteinerProblem;
-import dev.coppice.text.InputException;
-import dev.coppice.text.Wording;
+import dev.coppice.io.benchmark.StpFile;
+import dev.coppice.io.benchmark.StpReader;
+import dev.coppice.io.text.InputException;
+import dev.coppice.io.text.Wording;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.steiner.problem.Outcome;
+import dev.coppice.solver.steiner.problem.SteinerProblem;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -6,15 +6,15 @@ import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.Devices;
-import dev.coppice.export.rules.Ports;
+import dev.coppice.export.rules.PortNames;
 import dev.coppice.export.rules.Rule;
+import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
-import dev.coppice.text.Json;
 import java.util.List;
 
 /** For each device, the bodies to post to ONOS's {@code /groups/DEVICE}, one at a time, and then to {@code /flows}. */
 public final class OnosExporter implements Exporter {
-    private static final Ports PORTS = Ports.numbered(0, 0xFFFF_FF00L);
+    private static final PortNames PORTS = PortNames.numbered(0, 0xFFFF_FF00L);
     private static final int PRIORITY = 40_000;
 
     @Override

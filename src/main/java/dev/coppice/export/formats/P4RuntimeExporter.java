@@ -4,7 +4,7 @@ import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.Devices;
-import dev.coppice.export.rules.Ports;
+import dev.coppice.export.rules.PortNames;
 import dev.coppice.export.rules.Rule;
 import dev.coppice.plan.Plan;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * to a group depends on the P4 program, so a comment states what it must match.
  */
 public final class P4RuntimeExporter implements Exporter {
-    private static final Ports PORTS = Ports.numbered(0, 0xFFFF_FFFFL);
+    private static final PortNames PORTS = PortNames.numbered(0, 0xFFFF_FFFFL);
 
     /** The protocol has 32 bits for it, but the v1model architecture has 16. */
     private static final int HIGHEST_GROUP = 0xFFFF;

@@ -4,10 +4,10 @@ import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.Devices;
-import dev.coppice.export.rules.Ports;
+import dev.coppice.export.rules.PortNames;
 import dev.coppice.export.rules.Rule;
+import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
-import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** An {@code smcroute.conf} for each Linux router. */
 public final class SmcrouteExporter implements Exporter {
-    private static final Ports PORTS = Ports.interfaces(Set.of(
+    private static final PortNames PORTS = PortNames.interfaces(Set.of(
             "phyint",
             "mroute",
             "mgroup",
@@ -49,7 +49,7 @@ public final class SmcrouteExporter implements Exporter {
     }
 
     private static String write(List<Rule> rules) {
-        SortedSet<String> interfaces = new TreeSet<>(Ports.ORDER);
+        SortedSet<String> interfaces = new TreeSet<>(PortNames.ORDER);
         StringBuilder routes = new StringBuilder();
         for (Rule rule : rules) {
             interfaces.add(rule.in());

@@ -1,8 +1,8 @@
 package dev.coppice.export.rules;
 
 import dev.coppice.export.ExportedFile;
+import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
-import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ public final class Devices {
     private Devices() {}
 
     /** Throws {@link IllegalArgumentException}, naming the faults, unless every plan can be carried out in full. */
-    public static SortedMap<String, List<Rule>> strictly(List<Plan> plans, Ports ports) {
+    public static SortedMap<String, List<Rule>> strictly(List<Plan> plans, PortNames ports) {
         Set<String> faults = new LinkedHashSet<>();
         SortedMap<String, List<Rule>> devices = new TreeMap<>();
         for (List<Rule> rules : rulesOf(plans, ports, faults::add)) {
@@ -42,7 +42,7 @@ public final class Devices {
     }
 
     /** Each plan's rules. Devices cannot tell two groups with one channel apart, so where they meet the later one gets none. */
-    public static List<List<Rule>> rulesOf(Collection<Plan> plans, Ports ports, Consumer<String> faults) {
+    public static List<List<Rule>> rulesOf(Collection<Plan> plans, PortNames ports, Consumer<String> faults) {
         Map<Map.Entry<String, Channel>, String> owners = new HashMap<>();
         List<List<Rule>> all = new ArrayList<>();
         for (Plan plan : plans) {
@@ -69,7 +69,7 @@ public final class Devices {
 
     /** One file for each device. */
     public static List<ExportedFile> files(
-            List<Plan> plans, Ports ports, String suffix, Function<List<Rule>, String> writer) {
+            List<Plan> plans, PortNames ports, String suffix, Function<List<Rule>, String> writer) {
         return strictly(plans, ports).entrySet().stream()
                 .map(device -> ExportedFile.of(device.getKey(), suffix, writer.apply(device.getValue())))
                 .toList();

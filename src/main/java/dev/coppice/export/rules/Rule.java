@@ -23,7 +23,7 @@ public record Rule(
         List<String> deliveries) {
     public List<String> outs() {
         return Stream.concat(branches.stream(), deliveries.stream())
-                .sorted(Ports.ORDER)
+                .sorted(PortNames.ORDER)
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.coppice.export.rules;
 
-import static dev.coppice.text.Wording.quote;
+import static dev.coppice.io.text.Wording.quote;
 
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
@@ -25,19 +25,19 @@ public final class Rules {
     private record Outlet(String node, String port) {}
 
     private final Plan plan;
-    private final Ports ports;
+    private final PortNames ports;
     private final Consumer<String> faults;
     private final Map<Site, Rule> rules = new LinkedHashMap<>();
     private final Set<Outlet> served = new HashSet<>();
 
-    private Rules(Plan plan, Ports ports, Consumer<String> faults) {
+    private Rules(Plan plan, PortNames ports, Consumer<String> faults) {
         this.plan = plan;
         this.ports = ports;
         this.faults = fault -> faults.accept("group " + quote(plan.group()) + ": " + fault);
     }
 
     /** The rules, parents before children. What lacks an address or a port is reported and left out. */
-    public static List<Rule> of(Plan plan, Ports ports, Consumer<String> faults) {
+    public static List<Rule> of(Plan plan, PortNames ports, Consumer<String> faults) {
         Rules builder = new Rules(plan, ports, faults);
         Address group = plan.trees().isEmpty() ? null : builder.address(plan.address(), true, "the group");
         for (int i = 0; group != null && i < plan.trees().size(); i++) {

@@ -2,24 +2,27 @@ package dev.coppice.planner.core;
 
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
+import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.optimize.DeepSearch;
+import dev.coppice.planner.optimize.DeepSearchQueue;
+import dev.coppice.planner.publish.Publisher;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.Repairer;
-import dev.coppice.planner.state.Agenda;
-import dev.coppice.planner.state.Backlog;
-import dev.coppice.planner.state.Editor;
+import dev.coppice.planner.state.BlockedGroups;
+import dev.coppice.planner.state.EventApplier;
 import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.GroupTree;
+import dev.coppice.planner.state.ImprovedLinks;
 import dev.coppice.planner.state.Network;
-import dev.coppice.planner.state.Openings;
 import dev.coppice.planner.state.Preemption;
+import dev.coppice.planner.state.RepairQueue;
+import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.planner.state.Restoration;
-import dev.coppice.planner.state.Route;
-import dev.coppice.planner.state.Waiting;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.search.Budget;
-import dev.coppice.search.MoveTally;
-import dev.coppice.text.Wording;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.MoveTally;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -35,24 +38,24 @@ public final class NetworkPlanner {
     private static final int CROWD = 256;
 
     private final String id;
-    private final Policy policy;
+    private final PlannerOptions policy;
     private final PlannerListener listener;
     private final Network network = new Network();
     private final MoveTally tally = new MoveTally();
-    private final Editor editor;
+    private final EventApplier editor;
     private final Repairer repairer;
     private final Shortcuts shortcuts = new Shortcuts(network);
     private final Publisher publisher;
-    private final IdleWork idleWork = new IdleWork(network);
+    private final DeepSearchQueue idleWork = new DeepSearchQueue(network);
     private final NetworkView view = new NetworkView(network, idleWork);
 
     private Cause latestCause = Cause.RESTART;
 
-    public NetworkPlanner(String network, Policy policy, PlannerListener listener) {
+    public NetworkPlanner(String network, PlannerOptions policy, PlannerListener listener) {
         id = network;
         this.policy = policy;
         this.listener = listener;
-        editor = new Editor(this.network, listener);
+        editor = new EventApplier(this.network, listener);
         repairer = new Repairer(this.network, policy, tally);
         publisher = new Publisher(network, this.network, listener);
     }
@@ -62,7 +65,7 @@ public final class NetworkPlanner {
      * gives the plans for what had been applied but not planned, and usually none.
      */
     public static NetworkPlanner restore(
-            String network, Policy policy, PlannerListener listener, Collection<? extends Fact> facts) {
+            String network, PlannerOptions policy, PlannerListener listener, Collection<? extends Fact> facts) {
         NetworkPlanner planner = new NetworkPlanner(network, policy, listener);
         for (Fact fact : facts) {
             if (fact instanceof Fact.OfProgress progress) {
@@ -100,13 +103,13 @@ public final class NetworkPlanner {
 
     /** The plans that the events since the last call have changed, those that release bandwidth first. */
     public List<Plan> plan() {
-        Openings openings = editor.finishTopology();
+        ImprovedLinks openings = editor.finishTopology();
         if (!openings.edges().isEmpty()) {
             shortcuts.offer(openings);
             idleWork.forgetBounds();
         }
         Repairer.Depth depth = network.agenda().size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
-        for (Agenda.Item item = network.agenda().poll();
+        for (RepairQueue.Item item = network.agenda().poll();
                 item != null;
                 item = network.agenda().poll()) {
             visit(item, depth);
@@ -145,9 +148,9 @@ public final class NetworkPlanner {
         return plan();
     }
 
-    private void visit(Agenda.Item item, Repairer.Depth depth) {
+    private void visit(RepairQueue.Item item, Repairer.Depth depth) {
         Group group = item.group();
-        Backlog backlog = item.backlog();
+        RepairRequest backlog = item.backlog();
         Repairer.Result result = repair(item, backlog.optimize() ? Repairer.Depth.OPTIMIZE : depth);
         result = result == null ? repair(item, Repairer.Depth.BARE) : result;
         if (result == null) {
@@ -158,17 +161,17 @@ public final class NetworkPlanner {
         if (backlog.optimize() && group.spec() != null) {
             listener.stored(new Fact.OfGroup(group.spec(), false));
         }
-        Waiting waiting = network.waiting();
+        BlockedGroups waiting = network.waiting();
         waiting.update(group);
         waiting.wakeForBandwidth(group, backlog.cause());
         if (group.bandwidthMbps() > 0) {
-            for (Route route : group.routes()) {
+            for (GroupTree route : group.routes()) {
                 Arrays.stream(route.arcs()).forEach(arc -> Preemption.relieve(network, arc, backlog.cause()));
             }
         }
     }
 
-    private Repairer.@Nullable Result repair(Agenda.Item item, Repairer.Depth depth) {
+    private Repairer.@Nullable Result repair(RepairQueue.Item item, Repairer.Depth depth) {
         try {
             return repairer.repair(item.group(), item.backlog(), depth, Budget.unlimited());
         } catch (RuntimeException e) {

@@ -3,15 +3,16 @@ package dev.coppice.planner.core;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Plan;
+import dev.coppice.planner.optimize.DeepSearchQueue;
+import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Group;
-import dev.coppice.planner.state.Ledger;
 import dev.coppice.planner.state.Link;
 import dev.coppice.planner.state.Member;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.Node;
 import dev.coppice.planner.store.Fact;
+import dev.coppice.solver.graph.Graph;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,9 +28,9 @@ public final class NetworkView {
     public record LinkLoad(LinkUpsert spec, boolean down, double aToBMbps, double bToAMbps, int trees) {}
 
     private final Network network;
-    private final IdleWork idleWork;
+    private final DeepSearchQueue idleWork;
 
-    NetworkView(Network network, IdleWork idleWork) {
+    NetworkView(Network network, DeepSearchQueue idleWork) {
         this.network = network;
         this.idleWork = idleWork;
     }
@@ -101,7 +102,7 @@ public final class NetworkView {
     }
 
     private LinkLoad load(Link link) {
-        Ledger ledger = network.ledger();
+        BandwidthLedger ledger = network.ledger();
         int forth = link.arcFromA();
         int back = Graph.reverse(forth);
         int trees = ledger.users(forth).size() + ledger.users(back).size();

@@ -1,18 +1,18 @@
 package dev.coppice.planner.core;
 
-import static dev.coppice.graph.Graph.NONE;
+import static dev.coppice.solver.graph.Graph.NONE;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
-import dev.coppice.graph.ArcWeights;
-import dev.coppice.graph.Dijkstra;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Cause;
 import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.GroupTree;
+import dev.coppice.planner.state.ImprovedLinks;
 import dev.coppice.planner.state.Member;
 import dev.coppice.planner.state.Network;
-import dev.coppice.planner.state.Openings;
-import dev.coppice.planner.state.Route;
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,8 +42,8 @@ final class Shortcuts {
         fromHead = new Dijkstra(graph);
     }
 
-    void offer(Openings openings) {
-        List<Route> routes = new ArrayList<>();
+    void offer(ImprovedLinks openings) {
+        List<GroupTree> routes = new ArrayList<>();
         for (Group group : network.groups().values()) {
             if (openings.edges().size() > MOST_LINKS && !group.routes().isEmpty()) {
                 network.agenda().add(group, openings.cause()).suspectAll();
@@ -58,7 +58,7 @@ final class Shortcuts {
         }
     }
 
-    private void offer(int edge, List<Route> routes, Cause cause) {
+    private void offer(int edge, List<GroupTree> routes, Cause cause) {
         if (graph.vertexCount() > places.length) {
             places = new int[2 * graph.vertexCount()];
             fromTail = new Dijkstra(graph, places.length);
@@ -71,7 +71,7 @@ final class Shortcuts {
         int arc = Graph.forwardArc(edge);
         search(fromTail, graph.tail(arc), edge, LEEWAY * longest - graph.cost(edge));
         search(fromHead, graph.head(arc), edge, LEEWAY * longest - graph.cost(edge));
-        for (Route route : routes) {
+        for (GroupTree route : routes) {
             List<Integer> suspects = undercut(route, graph.cost(edge));
             if (!suspects.isEmpty() || hasOtherChoices(route.group())) {
                 network.agenda().add(route.group(), cause).suspect(suspects);
@@ -89,7 +89,7 @@ final class Shortcuts {
     }
 
     /** The lower ends of the key paths that a way over the link undercuts. */
-    private List<Integer> undercut(Route route, double linkCost) {
+    private List<Integer> undercut(GroupTree route, double linkCost) {
         int[] arcs = route.arcs();
         List<Integer> suspects = new ArrayList<>();
         if (arcs.length == 0) {

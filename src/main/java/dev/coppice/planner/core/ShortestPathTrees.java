@@ -1,11 +1,11 @@
 package dev.coppice.planner.core;
 
-import dev.coppice.graph.Dijkstra;
-import dev.coppice.graph.Graph;
 import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.Member;
-import dev.coppice.planner.state.Route;
 import dev.coppice.planner.state.Topology;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
 import java.util.BitSet;
 
 /** The yardstick: each served member on a shortest path from its source, as PIM would route it, with no regard to limits. */
@@ -16,7 +16,7 @@ final class ShortestPathTrees {
         Graph graph = topology.graph();
         Dijkstra search = new Dijkstra(graph);
         double cost = 0;
-        for (Route route : group.routes()) {
+        for (GroupTree route : group.routes()) {
             int root = topology.liveVertex(route.source());
             if (root == Graph.NONE) {
                 continue;

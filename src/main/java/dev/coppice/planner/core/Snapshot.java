@@ -2,7 +2,7 @@ package dev.coppice.planner.core;
 
 import dev.coppice.event.Event;
 import dev.coppice.plan.Plan;
-import dev.coppice.planner.repair.Policy;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.store.Fact;
@@ -11,11 +11,11 @@ import java.util.Collections;
 import java.util.List;
 
 /** A network's state at one moment, on which any thread can try things out. */
-public record Snapshot(String network, Policy policy, List<Fact> facts) {
+public record Snapshot(String network, PlannerOptions policy, List<Fact> facts) {
     /** The plans that some events would change, and the totals around them. */
     public record WhatIf(Totals before, Totals after, List<Plan> plans) {}
 
-    static Snapshot of(String id, Policy policy, Network network, Fact.OfProgress progress) {
+    static Snapshot of(String id, PlannerOptions policy, Network network, Fact.OfProgress progress) {
         List<Fact> facts = new ArrayList<>();
         facts.add(progress);
         network.topology().nodes().forEach(node -> facts.add(node.fact()));

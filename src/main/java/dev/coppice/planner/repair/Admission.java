@@ -2,10 +2,10 @@ package dev.coppice.planner.repair;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.coppice.forest.MakeRoom;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Unserved;
-import dev.coppice.search.Budget;
+import dev.coppice.solver.forest.move.MakeRoom;
+import dev.coppice.solver.search.Budget;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class Admission {
     private static final long WORK_TO_MAKE_ROOM = 50_000;
 
-    private final Draft draft;
+    private final GroupDraft draft;
     private final Grafting grafting;
-    private final Surroundings surroundings;
+    private final NearbyMembers surroundings;
     private final boolean reachChanged;
-    private @Nullable Reach reach;
+    private @Nullable Reachability reach;
 
-    Admission(Draft draft, Surroundings surroundings, boolean reachChanged) {
+    Admission(GroupDraft draft, NearbyMembers surroundings, boolean reachChanged) {
         this.draft = draft;
         this.grafting = new Grafting(draft);
         this.surroundings = surroundings;
@@ -52,7 +52,7 @@ final class Admission {
     }
 
     /** What the last pass found for a member that it tried and could not place. */
-    Reach.Prospect prospect(int item) {
+    Reachability.Prospect prospect(int item) {
         return Objects.requireNonNull(reach).of(item);
     }
 
@@ -78,7 +78,7 @@ final class Admission {
 
     /** Those that were served come first, and then the heaviest, which are the hardest to fit. */
     private int[] waiting() {
-        Roster roster = draft.roster;
+        MemberIndex roster = draft.roster;
         int[] waiting = draft.items(item -> !draft.isPlaced(item)
                 && !roster.isOptional(item)
                 && !isStillOutOfReach(item)
@@ -106,7 +106,7 @@ final class Admission {
             if (grafting.placeCheapest(item, hopeful, draft.terms.ceiling())) {
                 placed = true;
             } else if (reach == null) {
-                reach = new Reach(draft, items);
+                reach = new Reachability(draft, items);
             }
         }
         return placed;
@@ -129,7 +129,7 @@ final class Admission {
         if (optional.length == 0) {
             return false;
         }
-        Draft.Checkpoint before = draft.checkpoint();
+        GroupDraft.Checkpoint before = draft.checkpoint();
         Map<Integer, Integer> homes =
                 new TreeMap<>(Comparator.<Integer>comparingDouble(item -> -draft.roster.prize(item))
                         .thenComparingInt(item -> item));

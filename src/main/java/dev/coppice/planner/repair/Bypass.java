@@ -1,15 +1,15 @@
 package dev.coppice.planner.repair;
 
-import static dev.coppice.graph.Graph.NONE;
+import static dev.coppice.solver.graph.Graph.NONE;
 
-import dev.coppice.graph.ArcWeights;
-import dev.coppice.graph.Graph;
-import dev.coppice.search.Budget;
-import dev.coppice.steiner.Acceptance;
-import dev.coppice.steiner.Change;
-import dev.coppice.steiner.KeyPaths;
-import dev.coppice.steiner.LocalSearch;
-import dev.coppice.steiner.Tree;
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.steiner.move.Acceptance;
+import dev.coppice.solver.steiner.move.FocusedDescent;
+import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.steiner.tree.KeyPaths;
+import dev.coppice.solver.steiner.tree.Tree;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -21,7 +21,7 @@ final class Bypass {
     private static final int MOST_DRAWS = 6;
     private static final double MOST_INFLATION = 4;
 
-    private record Inflated(Tariff tariff, BitSet edges, double factor) implements Acceptance, ArcWeights {
+    private record Inflated(LinkWeighting tariff, BitSet edges, double factor) implements Acceptance, ArcWeights {
         @Override
         public double of(int arc) {
             return edges.get(Graph.edgeOf(arc)) ? factor * tariff.of(arc) : tariff.of(arc);
@@ -41,7 +41,7 @@ final class Bypass {
     private Bypass() {}
 
     /** Returns whether the tree changed. */
-    static boolean shake(Feed feed, LocalSearch search, SplittableRandom random, Budget budget) {
+    static boolean shake(TreeDraft feed, FocusedDescent search, SplittableRandom random, Budget budget) {
         Tree tree = feed.tree;
         int bottom = drawHeavyKeyPath(feed, random);
         if (bottom == NONE) {
@@ -59,7 +59,7 @@ final class Bypass {
     }
 
     /** The lower end of the heaviest of a few. */
-    private static int drawHeavyKeyPath(Feed feed, SplittableRandom random) {
+    private static int drawHeavyKeyPath(TreeDraft feed, SplittableRandom random) {
         Tree tree = feed.tree;
         int heaviest = NONE;
         double most = 0;

@@ -1,16 +1,16 @@
 package dev.coppice.planner.repair;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.graph.Dijkstra;
-import dev.coppice.graph.Graph;
-import dev.coppice.graph.IntList;
-import dev.coppice.planner.state.Backlog;
-import dev.coppice.prize.PrizeEngine;
-import dev.coppice.search.Budget;
-import dev.coppice.steiner.Change;
-import dev.coppice.steiner.Tree;
-import dev.coppice.steiner.engine.SteinerEngine;
-import dev.coppice.steiner.problem.Outcome;
+import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.prize.PrizeEngine;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.steiner.engine.SteinerEngine;
+import dev.coppice.solver.steiner.problem.Outcome;
+import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.steiner.tree.Tree;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -22,7 +22,7 @@ final class DeepImprovement {
     private static final long ENGINE_WORK_PER_EDGE = 10_000;
     private static final long MOST_ENGINE_WORK = 30_000_000;
 
-    private final Draft draft;
+    private final GroupDraft draft;
     private final Improvement improvement;
     private final SplittableRandom random;
     private final long engineWork;
@@ -31,7 +31,7 @@ final class DeepImprovement {
 
     private int servedThen;
 
-    DeepImprovement(Draft draft, Improvement improvement, SplittableRandom random) {
+    DeepImprovement(GroupDraft draft, Improvement improvement, SplittableRandom random) {
         this.draft = draft;
         this.improvement = improvement;
         this.random = random;
@@ -40,7 +40,7 @@ final class DeepImprovement {
                 ENGINE_WORK_PER_EDGE * draft.terms.topology().graph().edgeCount());
     }
 
-    void run(Backlog backlog) {
+    void run(RepairRequest backlog) {
         if (draft.terms.rearrange() == Rearrange.NEVER) {
             return;
         }
@@ -48,10 +48,10 @@ final class DeepImprovement {
             chooseCustomers();
         }
         if (draft.feeds.length > 1) {
-            improvement.swing(Effort.DEEP.moves());
+            improvement.swing(SearchBudgets.DEEP.moves());
         }
         if (!draft.isClassic()) {
-            improvement.run(draft.checkpoint(), backlog, new IntList(), Effort.DEEP);
+            improvement.run(draft.checkpoint(), backlog, new IntList(), SearchBudgets.DEEP);
         }
         for (int tree = 0; tree < draft.feeds.length; tree++) {
             if (draft.feeds[tree].size > 0 && !draft.budget.isSpent()) {
@@ -60,7 +60,7 @@ final class DeepImprovement {
         }
         // The engine knows nothing of one-way limits, and a balanced group may refuse its tree but take parts of it.
         if (draft.isClassic() && (forWholeGroup == null || Change.isCheaper(forWholeGroup.cost(), linkCost()))) {
-            improvement.run(draft.checkpoint(), backlog, new IntList(), Effort.DEEP);
+            improvement.run(draft.checkpoint(), backlog, new IntList(), SearchBudgets.DEEP);
         }
     }
 
@@ -69,13 +69,13 @@ final class DeepImprovement {
         int[] served = draft.items(draft::isPlaced);
         double bound = forWholeGroup != null && servedThen == served.length
                 ? forWholeGroup.lowerBound()
-                : Relaxation.lowerBound(draft, served, draft.budget.atMost(engineWork), random.nextLong());
+                : GroupLowerBound.lowerBound(draft, served, draft.budget.atMost(engineWork), random.nextLong());
         // Rounding must not lift the bound above the cost that it is published with.
         return Math.min(bound, linkCost());
     }
 
     private void solveTree(int index) {
-        Feed feed = draft.feeds[index];
+        TreeDraft feed = draft.feeds[index];
         int[] terminals = IntStream.concat(
                         IntStream.of(feed.tree.root()),
                         Arrays.stream(draft.items(item -> draft.treeOf(item) == index))
@@ -84,7 +84,7 @@ final class DeepImprovement {
                 .toArray();
         Budget budget = draft.budget.atMost(engineWork / draft.treesInUse());
         Outcome outcome = SteinerEngine.solve(openGraph(feed), terminals, edgesOf(feed), budget, 1, random.nextLong());
-        Replacement.tryEdges(draft, index, setOf(outcome.edges()), draft.budget.atMost(Effort.POLISH));
+        TreeProposal.tryEdges(draft, index, setOf(outcome.edges()), draft.budget.atMost(SearchBudgets.POLISH));
         if (draft.isClassic() && !draft.terms.reservesBandwidth()) {
             forWholeGroup = outcome;
             servedThen = feed.size;
@@ -93,7 +93,7 @@ final class DeepImprovement {
 
     /** Serves the optional members that the prize-collecting engine picks, on its tree, if that scores better. */
     private void chooseCustomers() {
-        Feed feed = draft.feeds[0];
+        TreeDraft feed = draft.feeds[0];
         Graph graph = openGraph(feed);
         Dijkstra search = draft.space.search;
         search.runFrom(feed.tree.root(), arc -> graph.isEnabled(Graph.edgeOf(arc)) ? 0 : Double.POSITIVE_INFINITY);
@@ -113,12 +113,12 @@ final class DeepImprovement {
         BitSet spanned = setOf(outcome.vertices());
         Arrays.setAll(
                 places, item -> (places[item] != Graph.NONE && spanned.get(places[item])) ? places[item] : Graph.NONE);
-        Replacement.tryMembers(draft, 0, setOf(outcome.edges()), places, draft.budget.atMost(Effort.POLISH));
+        TreeProposal.tryMembers(draft, 0, setOf(outcome.edges()), places, draft.budget.atMost(SearchBudgets.POLISH));
     }
 
     /** The graph without the edges that a tree may use in neither direction. */
-    private Graph openGraph(Feed feed) {
-        return Relaxation.without(
+    private Graph openGraph(TreeDraft feed) {
+        return GroupLowerBound.without(
                 feed.tree.graph(),
                 arc -> Math.min(feed.tariff.of(arc), feed.tariff.of(Graph.reverse(arc))) >= draft.terms.ceiling()
                         && !holds(feed.tree, arc));
@@ -126,7 +126,7 @@ final class DeepImprovement {
 
     private double linkCost() {
         double cost = 0;
-        for (Feed feed : draft.feeds) {
+        for (TreeDraft feed : draft.feeds) {
             cost += feed.tree.cost();
         }
         return cost;
@@ -137,7 +137,7 @@ final class DeepImprovement {
         return tree.parentArc(graph.head(arc)) == arc || tree.parentArc(graph.tail(arc)) == Graph.reverse(arc);
     }
 
-    private static int[] edgesOf(Feed feed) {
+    private static int[] edgesOf(TreeDraft feed) {
         return Arrays.stream(feed.tree.arcs()).map(Graph::edgeOf).toArray();
     }
 

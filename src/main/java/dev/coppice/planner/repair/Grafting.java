@@ -1,37 +1,37 @@
 package dev.coppice.planner.repair;
 
-import static dev.coppice.graph.Graph.NONE;
+import static dev.coppice.solver.graph.Graph.NONE;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.graph.Graph;
-import dev.coppice.graph.IntList;
-import dev.coppice.steiner.TimelyGraft;
-import dev.coppice.steiner.Tree;
-import dev.coppice.steiner.TreeDelays;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.steiner.move.DelayBoundedGraft;
+import dev.coppice.solver.steiner.tree.Tree;
+import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
 /**
  * Connects one member to a tree, within the delay bound. Each path must be lighter than a limit; only one above the
- * {@linkplain Terms#ceiling ceiling} lets it pre-empt.
+ * {@linkplain GroupConstraints#ceiling ceiling} lets it pre-empt.
  */
 final class Grafting {
     /** A search for the nearest of several trees reaches this much farther in each round. */
     private static final double WIDENING = 3;
 
-    private final Draft draft;
-    private final Terms terms;
+    private final GroupDraft draft;
+    private final GroupConstraints terms;
 
-    Grafting(Draft draft) {
+    Grafting(GroupDraft draft) {
         this.draft = draft;
         this.terms = draft.terms;
     }
 
     /** What adding an item to a tree would cost, or infinity. The item may sit in another. */
     double price(int item, int tree, double limit) {
-        Feed feed = draft.feeds[tree];
+        TreeDraft feed = draft.feeds[tree];
         int[] candidates = draft.roster.candidates(item);
         if (!terms.boundsDelay()) {
             double price = draft.space.graft.price(feed.tree, candidates, feed.tariff, limit);
@@ -60,7 +60,7 @@ final class Grafting {
     }
 
     /** Leads a tree to one of some vertices, for the caller to require or prune. */
-    boolean extend(Feed feed, int[] vertices) {
+    boolean extend(TreeDraft feed, int[] vertices) {
         return lay(feed, vertices, terms.ceiling()) != NONE;
     }
 
@@ -119,7 +119,7 @@ final class Grafting {
     }
 
     /** Returns the vertex that the path ends at, or {@code NONE}. */
-    private int lay(Feed feed, int[] candidates, double limit) {
+    private int lay(TreeDraft feed, int[] candidates, double limit) {
         Tree tree = feed.tree;
         int mark = tree.mark();
         int vertex = draft.space.graft.price(tree, candidates, feed.tariff, limit) < POSITIVE_INFINITY
@@ -136,9 +136,9 @@ final class Grafting {
         return vertex;
     }
 
-    private int layInTime(Feed feed, int[] candidates, double limit, boolean rebuild) {
-        TimelyGraft.Terms path =
-                new TimelyGraft.Terms(feed.tariff, limit, terms.topology()::delayMs, terms.delayBound(), rebuild);
+    private int layInTime(TreeDraft feed, int[] candidates, double limit, boolean rebuild) {
+        DelayBoundedGraft.Terms path =
+                new DelayBoundedGraft.Terms(feed.tariff, limit, terms.topology()::delayMs, terms.delayBound(), rebuild);
         return draft.space.timelyGraft.connect(feed.tree, candidates, path);
     }
 }

@@ -2,10 +2,10 @@ package dev.coppice.planner.repair;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import dev.coppice.forest.Forest;
-import dev.coppice.graph.IntList;
-import dev.coppice.steiner.KeyPaths;
-import dev.coppice.steiner.Tree;
+import dev.coppice.solver.forest.move.Forest;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.steiner.tree.KeyPaths;
+import dev.coppice.solver.steiner.tree.Tree;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,15 +19,15 @@ final class LiveForest implements Forest {
 
     private record Quote(long revision, double price) {}
 
-    private final Draft draft;
-    private final Surroundings surroundings;
+    private final GroupDraft draft;
+    private final NearbyMembers surroundings;
     private final Grafting grafting;
     private final double limit;
     private final boolean honoursPins;
     private final Map<Long, Quote> quotes = new HashMap<>();
-    private final Deque<Draft.Checkpoint> trials = new ArrayDeque<>();
+    private final Deque<GroupDraft.Checkpoint> trials = new ArrayDeque<>();
 
-    private LiveForest(Draft draft, Surroundings surroundings, double limit, boolean honoursPins) {
+    private LiveForest(GroupDraft draft, NearbyMembers surroundings, double limit, boolean honoursPins) {
         this.draft = draft;
         this.surroundings = surroundings;
         this.grafting = new Grafting(draft);
@@ -36,11 +36,11 @@ final class LiveForest implements Forest {
     }
 
     /** To serve one member, any other may be moved. */
-    static LiveForest forAdmission(Draft draft, Surroundings surroundings, double limit) {
+    static LiveForest forAdmission(GroupDraft draft, NearbyMembers surroundings, double limit) {
         return new LiveForest(draft, surroundings, limit, false);
     }
 
-    static LiveForest forSaving(Draft draft, Surroundings surroundings) {
+    static LiveForest forSaving(GroupDraft draft, NearbyMembers surroundings) {
         return new LiveForest(draft, surroundings, draft.terms.ceiling(), true);
     }
 
@@ -204,7 +204,7 @@ final class LiveForest implements Forest {
     }
 
     private double priceAbove(int item) {
-        Feed feed = draft.feeds[treeOf(item)];
+        TreeDraft feed = draft.feeds[treeOf(item)];
         int vertex = draft.vertexOf(item);
         return vertex == feed.tree.root() ? 0 : KeyPaths.weightAbove(feed.tree, vertex, feed.prices());
     }

@@ -1,11 +1,11 @@
 package dev.coppice.planner.repair;
 
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Hop;
 import dev.coppice.planner.spi.TreeMove;
 import dev.coppice.planner.spi.TreeView;
 import dev.coppice.planner.state.Link;
-import dev.coppice.search.MoveTally;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.search.MoveTally;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,7 +20,7 @@ final class PluginMoves {
 
     private PluginMoves() {}
 
-    static void run(Draft draft, Draft.Checkpoint since, List<TreeMove> moves, MoveTally tally) {
+    static void run(GroupDraft draft, GroupDraft.Checkpoint since, List<TreeMove> moves, MoveTally tally) {
         for (TreeMove move : moves) {
             for (int tree = 0; tree < draft.feeds.length; tree++) {
                 if (draft.feeds[tree].size > 0 && draft.feeds[tree].tree.mark() > since.mark(tree)) {
@@ -30,7 +30,7 @@ final class PluginMoves {
         }
     }
 
-    private static boolean offer(Draft draft, int tree, TreeMove move) {
+    private static boolean offer(GroupDraft draft, int tree, TreeMove move) {
         BitSet edges = new BitSet();
         for (String id : move.propose(new View(draft.feeds[tree], draft.terms))) {
             Link link = draft.terms.topology().link(id);
@@ -38,10 +38,10 @@ final class PluginMoves {
                 edges.set(link.edge());
             }
         }
-        return !edges.isEmpty() && Replacement.tryEdges(draft, tree, edges, draft.budget.atMost(POLISH_WORK));
+        return !edges.isEmpty() && TreeProposal.tryEdges(draft, tree, edges, draft.budget.atMost(POLISH_WORK));
     }
 
-    private record View(Feed feed, Terms terms) implements TreeView {
+    private record View(TreeDraft feed, GroupConstraints terms) implements TreeView {
         @Override
         public String source() {
             return feed.source.node();

@@ -2,12 +2,12 @@ package dev.coppice.planner.repair;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Rearrange;
-import dev.coppice.graph.IntList;
-import dev.coppice.planner.state.Backlog;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
-import dev.coppice.search.Budget;
-import dev.coppice.search.MoveTally;
+import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.MoveTally;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -41,18 +41,18 @@ public final class Repairer {
     public record Result(boolean changed, @Nullable Double lowerBound) {}
 
     private final Network network;
-    private final Policy policy;
+    private final PlannerOptions policy;
     private final MoveTally tally;
     private @Nullable Workspace space;
 
-    public Repairer(Network network, Policy policy, MoveTally tally) {
+    public Repairer(Network network, PlannerOptions policy, MoveTally tally) {
         this.network = network;
         this.policy = policy;
         this.tally = tally;
     }
 
     /** May leave arcs over their capacity, where the group has pre-empted others. */
-    public Result repair(Group group, Backlog backlog, Depth depth, Budget budget) {
+    public Result repair(Group group, RepairRequest backlog, Depth depth, Budget budget) {
         GroupUpsert spec = group.spec();
         if (spec == null) {
             network.ledger().reroute(group, Map.of());
@@ -62,7 +62,11 @@ public final class Repairer {
         try {
             Rearrange rule = depth == Depth.OPTIMIZE ? Rearrange.ALWAYS : policy.rearrange(spec);
             return repair(
-                    Checkout.open(group, Terms.of(network, group, spec, rule, backlog.failure()), workspace(), budget),
+                    DraftLoader.open(
+                            group,
+                            GroupConstraints.of(network, group, spec, rule, backlog.failure()),
+                            workspace(),
+                            budget),
                     group,
                     backlog,
                     depth);
@@ -73,11 +77,11 @@ public final class Repairer {
         }
     }
 
-    private Result repair(Draft draft, Group group, Backlog backlog, Depth depth) {
-        Draft.Checkpoint start = draft.checkpoint();
-        Surroundings surroundings = new Surroundings(draft);
+    private Result repair(GroupDraft draft, Group group, RepairRequest backlog, Depth depth) {
+        GroupDraft.Checkpoint start = draft.checkpoint();
+        NearbyMembers surroundings = new NearbyMembers(draft);
         Admission admission = new Admission(draft, surroundings, backlog.reachChanged());
-        Mending mending = new Mending(draft);
+        ConstraintRepair mending = new ConstraintRepair(draft);
         mending.run(backlog.departed());
         admission.run();
 
@@ -86,13 +90,13 @@ public final class Repairer {
         SplittableRandom random = new SplittableRandom(Objects.hash(policy.seed(), group.id(), version));
         Improvement improvement = new Improvement(draft, surroundings, random, tally);
         boolean deep = depth == Depth.DEEP || depth == Depth.OPTIMIZE;
-        Draft.Checkpoint admitted = draft.checkpoint();
+        GroupDraft.Checkpoint admitted = draft.checkpoint();
         if (depth != Depth.BARE && (draft.changedSince(start) || backlog.opportunity() || draft.hasNewcomer())) {
             IntList displaced = mending.stranded();
             draft.listMovedSince(start, displaced);
-            Effort effort = (depth == Depth.HASTY && !backlog.allSuspect())
-                    ? Effort.inHaste(draft, displaced.size())
-                    : Effort.forEvent(draft, backlog.allSuspect() ? draft.roster.size() : displaced.size());
+            SearchBudgets effort = (depth == Depth.HASTY && !backlog.allSuspect())
+                    ? SearchBudgets.inHaste(draft, displaced.size())
+                    : SearchBudgets.forEvent(draft, backlog.allSuspect() ? draft.roster.size() : displaced.size());
             improvement.run(start, backlog, displaced, effort);
             PluginMoves.run(draft, start, policy.moves(), tally);
         }
@@ -102,12 +106,12 @@ public final class Repairer {
         }
         // A better tree may have made room. Admission has the last word, so that the reasons given are true.
         while (draft.changedSince(admitted) && admission.run()) {
-            Draft.Checkpoint unpolished = admitted;
+            GroupDraft.Checkpoint unpolished = admitted;
             admitted = draft.checkpoint();
-            Polish.changes(draft, unpolished, draft.budget.atMost(Effort.POLISH));
+            SteinerDescent.changes(draft, unpolished, draft.budget.atMost(SearchBudgets.POLISH));
         }
         Result result = new Result(draft.changedSince(start), deep ? deepImprovement.lowerBound() : null);
-        Checkin.store(draft, group, new Explanations(draft, admission), backlog.restored());
+        DraftWriter.store(draft, group, new UnservedReasons(draft, admission), backlog.restored());
         return result;
     }
 

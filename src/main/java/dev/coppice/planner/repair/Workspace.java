@@ -1,18 +1,18 @@
 package dev.coppice.planner.repair;
 
-import dev.coppice.graph.Dijkstra;
-import dev.coppice.graph.Graph;
-import dev.coppice.graph.Marks;
-import dev.coppice.prize.StrongPruning;
-import dev.coppice.search.Budget;
-import dev.coppice.search.MoveTally;
-import dev.coppice.steiner.Graft;
-import dev.coppice.steiner.LocalSearch;
-import dev.coppice.steiner.Reconnection;
-import dev.coppice.steiner.ShortestPathGrowth;
-import dev.coppice.steiner.TimelyGraft;
-import dev.coppice.steiner.Tree;
-import dev.coppice.steiner.TreeDelays;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.Marks;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.MoveTally;
+import dev.coppice.solver.steiner.move.DelayBoundedGraft;
+import dev.coppice.solver.steiner.move.FocusedDescent;
+import dev.coppice.solver.steiner.move.Graft;
+import dev.coppice.solver.steiner.move.Reconnection;
+import dev.coppice.solver.steiner.move.ShortestPathGrowth;
+import dev.coppice.solver.steiner.move.StrongPruning;
+import dev.coppice.solver.steiner.tree.Tree;
+import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,10 +20,10 @@ import java.util.List;
 final class Workspace {
     final Dijkstra search;
     final Graft graft;
-    final TimelyGraft timelyGraft;
+    final DelayBoundedGraft timelyGraft;
     final ShortestPathGrowth growth;
     final Reconnection reconnection;
-    final LocalSearch localSearch;
+    final FocusedDescent localSearch;
     final StrongPruning strongPruning;
     final TreeDelays treeDelays;
     final Marks occupied;
@@ -42,11 +42,11 @@ final class Workspace {
         edgeCapacity = withRoomToGrow(graph.edgeCount());
         search = new Dijkstra(graph, vertexCapacity);
         graft = new Graft(search);
-        timelyGraft = new TimelyGraft(search, vertexCapacity);
+        timelyGraft = new DelayBoundedGraft(search, vertexCapacity);
         growth = new ShortestPathGrowth(search, vertexCapacity);
         reconnection = new Reconnection(search, vertexCapacity);
         // It charges its own work, so it has a search of its own.
-        localSearch = LocalSearch.standard(new Dijkstra(graph, vertexCapacity), vertexCapacity, tally);
+        localSearch = FocusedDescent.standard(new Dijkstra(graph, vertexCapacity), vertexCapacity, tally);
         strongPruning = new StrongPruning(vertexCapacity);
         treeDelays = new TreeDelays(vertexCapacity);
         occupied = new Marks(vertexCapacity);

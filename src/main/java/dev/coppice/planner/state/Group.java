@@ -17,7 +17,7 @@ public final class Group {
     private final String id;
     private final TreeMap<String, Member> members = new TreeMap<>();
     private @Nullable GroupUpsert spec;
-    private List<Route> routes = List.of();
+    private List<GroupTree> routes = List.of();
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
     private long revision;
@@ -48,12 +48,12 @@ public final class Group {
     }
 
     /** The trees in use, in the order of the sources. */
-    public List<Route> routes() {
+    public List<GroupTree> routes() {
         return routes;
     }
 
-    public @Nullable Route route(String source) {
-        for (Route route : routes) {
+    public @Nullable GroupTree route(String source) {
+        for (GroupTree route : routes) {
             if (route.source().equals(source)) {
                 return route;
             }
@@ -61,7 +61,7 @@ public final class Group {
         return null;
     }
 
-    void setRoutes(List<Route> routes) {
+    void setRoutes(List<GroupTree> routes) {
         this.routes = routes;
     }
 
@@ -80,7 +80,7 @@ public final class Group {
         plan = published;
         publishedArcs = routes.size() == 1
                 ? Map.of(routes.get(0).source(), routes.get(0).arcs())
-                : routes.stream().collect(Collectors.toMap(Route::source, Route::arcs));
+                : routes.stream().collect(Collectors.toMap(GroupTree::source, GroupTree::arcs));
         revision++;
     }
 
@@ -96,8 +96,9 @@ public final class Group {
         copy.plan = plan;
         copy.publishedArcs = publishedArcs;
         copy.revision = revision;
-        copy.routes =
-                routes.stream().map(route -> new Route(copy, route.source())).toList();
+        copy.routes = routes.stream()
+                .map(route -> new GroupTree(copy, route.source()))
+                .toList();
         members.forEach((name, member) -> copy.members.put(name, new Member(member.spec())));
         copy.placeMembersLike(this);
         return copy;

@@ -1,9 +1,9 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Hop;
 import dev.coppice.planner.store.Fact;
+import dev.coppice.solver.graph.Graph;
 
 /** A link and its edge in the graph. All plans share its two hops. */
 public record Link(int edge, LinkUpsert spec, boolean down, int arcFromA, Hop fromA, Hop fromB) {

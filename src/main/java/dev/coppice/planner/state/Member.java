@@ -1,6 +1,6 @@
 package dev.coppice.planner.state;
 
-import static dev.coppice.graph.Graph.NONE;
+import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction.MemberJoin;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A member, and where it is served or why it is not. One that has just joined has neither. */
 public final class Member {
     private final MemberJoin spec;
-    private @Nullable Route route;
+    private @Nullable GroupTree route;
     private int vertex = NONE;
     private @Nullable Served served;
     private @Nullable Unserved unserved;
@@ -28,7 +28,7 @@ public final class Member {
         return spec.prize() != null;
     }
 
-    public @Nullable Route route() {
+    public @Nullable GroupTree route() {
         return route;
     }
 
@@ -45,7 +45,7 @@ public final class Member {
     }
 
     /** Serves it at its attachment on a node, and returns false if it has none there. */
-    public boolean serve(Route by, int atVertex, String atNode) {
+    public boolean serve(GroupTree by, int atVertex, String atNode) {
         for (Attachment attachment : spec.attachments()) {
             if (attachment.node().equals(atNode)) {
                 route = by;

@@ -43,7 +43,7 @@ final class MembershipEditor {
     private void define(Group group, GroupUpsert spec, Cause cause) {
         if (!spec.equals(group.spec())) {
             network.define(group, spec);
-            Backlog backlog = network.agenda().add(group, cause);
+            RepairRequest backlog = network.agenda().add(group, cause);
             backlog.reachChanged = true;
             backlog.suspectAll();
             listener.stored(new Fact.OfGroup(spec, backlog.optimize));
@@ -68,7 +68,7 @@ final class MembershipEditor {
         group.put(member);
         listener.stored(new Fact.OfMember(spec));
         if (group.spec() != null) {
-            Backlog backlog = network.agenda().add(group, cause);
+            RepairRequest backlog = network.agenda().add(group, cause);
             backlog.opportunity = true;
             if (old != null && old.route() != null && !takesOver(member, old)) {
                 backlog.departed.add(old);
@@ -91,7 +91,7 @@ final class MembershipEditor {
         group.remove(member.spec().member());
         listener.deleted(new Fact.OfMember(member.spec()).key());
         if (group.spec() != null) {
-            Backlog backlog = network.agenda().add(group, cause);
+            RepairRequest backlog = network.agenda().add(group, cause);
             if (member.route() != null) {
                 backlog.departed.add(member);
                 backlog.opportunity = true;

@@ -16,25 +16,25 @@ import org.jspecify.annotations.Nullable;
 /** All that is known of one network. */
 public final class Network {
     private final Topology topology;
-    private final Ledger ledger;
-    private final Agenda agenda = new Agenda();
-    private final Waiting waiting;
+    private final BandwidthLedger ledger;
+    private final RepairQueue agenda = new RepairQueue();
+    private final BlockedGroups waiting;
     private final NavigableMap<String, Group> groups = new TreeMap<>();
     private final Map<String, Set<Group>> bySource = new HashMap<>();
 
     public Network() {
-        this(new Topology(), new Ledger());
+        this(new Topology(), new BandwidthLedger());
     }
 
-    private Network(Topology topology, Ledger ledger) {
+    private Network(Topology topology, BandwidthLedger ledger) {
         this.topology = topology;
         this.ledger = ledger;
-        waiting = new Waiting(topology, ledger, agenda);
+        waiting = new BlockedGroups(topology, ledger, agenda);
     }
 
     /** A network for another thread with a copy of one group, and the room that the others leave it. */
     public Network isolate(Group group, Topology frozen) {
-        Network alone = new Network(frozen, group.bandwidthMbps() > 0 ? ledger.without(group) : new Ledger());
+        Network alone = new Network(frozen, group.bandwidthMbps() > 0 ? ledger.without(group) : new BandwidthLedger());
         Group copy = group.copy();
         alone.groups.put(copy.id(), copy);
         for (int i = 0; i < copy.routes().size(); i++) {
@@ -45,8 +45,8 @@ public final class Network {
 
     /** Gives a group the routes that have been found for its copy. */
     public void adopt(Group group, Group copy) {
-        Map<Route, Route.Shape> shapes = new LinkedHashMap<>();
-        copy.routes().forEach(route -> shapes.put(new Route(group, route.source()), route.shape()));
+        Map<GroupTree, GroupTree.Shape> shapes = new LinkedHashMap<>();
+        copy.routes().forEach(route -> shapes.put(new GroupTree(group, route.source()), route.shape()));
         ledger.reroute(group, shapes);
         group.placeMembersLike(copy);
     }
@@ -55,15 +55,15 @@ public final class Network {
         return topology;
     }
 
-    public Ledger ledger() {
+    public BandwidthLedger ledger() {
         return ledger;
     }
 
-    public Agenda agenda() {
+    public RepairQueue agenda() {
         return agenda;
     }
 
-    public Waiting waiting() {
+    public BlockedGroups waiting() {
         return waiting;
     }
 

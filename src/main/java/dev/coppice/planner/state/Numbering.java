@@ -1,7 +1,7 @@
 package dev.coppice.planner.state;
 
-import dev.coppice.graph.Graph;
-import dev.coppice.graph.IntList;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.IntList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.coppice.planner.state;
 
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Cause;
+import dev.coppice.solver.graph.Graph;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -14,13 +14,13 @@ public final class Preemption {
 
     /** The groups that lose the arc become due for repair, and so may find another way. */
     public static void relieve(Network network, int arc, Cause cause) {
-        Ledger ledger = network.ledger();
+        BandwidthLedger ledger = network.ledger();
         if (ledger.reservedMbps(arc) == 0 || !network.topology().graph().isEnabled(Graph.edgeOf(arc))) {
             return;
         }
         double excess =
-                ledger.reservedMbps(arc) - network.topology().linkOf(arc).capacityMbps() - Ledger.SLACK;
-        for (Route victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<Route>of()) {
+                ledger.reservedMbps(arc) - network.topology().linkOf(arc).capacityMbps() - BandwidthLedger.SLACK;
+        for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
             network.agenda().add(victim.group(), cause);
             network.waiting().wakeForBandwidth(null, cause);
@@ -28,13 +28,13 @@ public final class Preemption {
     }
 
     /** Takes small streams before large ones until there is room, and then spares those that still fit. */
-    private static List<Route> victims(Collection<Route> users, double excess) {
-        List<Route> candidates = new ArrayList<>(users);
+    private static List<GroupTree> victims(Collection<GroupTree> users, double excess) {
+        List<GroupTree> candidates = new ArrayList<>(users);
         // Among equals, the one that has held the arc longest keeps it.
         Collections.reverse(candidates);
-        candidates.sort(Comparator.<Route>comparingInt(route -> route.bookedPriority)
+        candidates.sort(Comparator.<GroupTree>comparingInt(route -> route.bookedPriority)
                 .thenComparingDouble(route -> route.bookedMbps));
-        List<Route> victims = new ArrayList<>();
+        List<GroupTree> victims = new ArrayList<>();
         double left = excess;
         for (int i = 0; i < candidates.size() && left > 0; i++) {
             victims.add(candidates.get(i));

@@ -1,7 +1,6 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.event.MembershipAction.MemberJoin;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
@@ -9,6 +8,7 @@ import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Unserved;
 import dev.coppice.planner.store.Fact;
+import dev.coppice.solver.graph.Graph;
 import java.util.Collection;
 import java.util.Comparator;
 
@@ -55,7 +55,7 @@ public final class Restoration {
     }
 
     private void add(Group group, Plan plan) {
-        Backlog backlog = backlog(group);
+        RepairRequest backlog = backlog(group);
         group.setRoutes(
                 plan.trees().stream().map(tree -> add(group, tree, backlog)).toList());
         for (Unserved entry : plan.unserved()) {
@@ -67,10 +67,10 @@ public final class Restoration {
         group.publish(plan);
     }
 
-    private Route add(Group group, SourceTree tree, Backlog backlog) {
-        Route route = new Route(group, tree.source());
+    private GroupTree add(Group group, SourceTree tree, RepairRequest backlog) {
+        GroupTree route = new GroupTree(group, tree.source());
         int[] arcs = tree.links().stream().mapToInt(topology::arcOf).toArray();
-        network.ledger().book(route, new Route.Shape(arcs, Double.POSITIVE_INFINITY));
+        network.ledger().book(route, new GroupTree.Shape(arcs, Double.POSITIVE_INFINITY));
         for (Served entry : tree.members()) {
             Member member = group.member(entry.member());
             int vertex = topology.vertexOf(entry.node());
@@ -83,8 +83,8 @@ public final class Restoration {
         return route;
     }
 
-    private Backlog backlog(Group group) {
-        Backlog backlog = network.agenda().add(group, cause);
+    private RepairRequest backlog(Group group) {
+        RepairRequest backlog = network.agenda().add(group, cause);
         backlog.reachChanged = true;
         backlog.restored = true;
         return backlog;

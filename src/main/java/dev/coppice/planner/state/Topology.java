@@ -1,11 +1,11 @@
 package dev.coppice.planner.state;
 
-import static dev.coppice.graph.Graph.NONE;
+import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Hop;
+import dev.coppice.solver.graph.Graph;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;

@@ -9,9 +9,9 @@ import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.graph.Graph;
 import dev.coppice.plan.Cause;
 import dev.coppice.planner.store.FactListener;
+import dev.coppice.solver.graph.Graph;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +63,7 @@ final class TopologyEditor {
     }
 
     /** Does what needs doing only once for many edits. */
-    Openings finish() {
+    ImprovedLinks finish() {
         if (linksFailed || otherwiseChanged) {
             network.waiting().wakeForTopology(!otherwiseChanged, causeOfChange);
         }
@@ -71,7 +71,7 @@ final class TopologyEditor {
             Preemption.relieve(network, Graph.forwardArc(edge), causeOfChange);
             Preemption.relieve(network, Graph.reverse(Graph.forwardArc(edge)), causeOfChange);
         }
-        Openings openings = new Openings(opened, causeOfChange);
+        ImprovedLinks openings = new ImprovedLinks(opened, causeOfChange);
         opened = new LinkedHashSet<>();
         shrunk = new LinkedHashSet<>();
         linksFailed = false;
@@ -165,16 +165,16 @@ final class TopologyEditor {
     private void touchNode(String node, boolean live) {
         otherwiseChanged = true;
         for (Group group : network.groupsFedAt(node)) {
-            Backlog backlog = network.agenda().add(group, cause);
+            RepairRequest backlog = network.agenda().add(group, cause);
             if (live) {
                 backlog.suspectAll();
             }
         }
     }
 
-    private void touchUsers(Link link, Consumer<Backlog> note) {
+    private void touchUsers(Link link, Consumer<RepairRequest> note) {
         for (int arc : new int[] {link.arcFromA(), Graph.reverse(link.arcFromA())}) {
-            for (Route route : network.ledger().users(arc)) {
+            for (GroupTree route : network.ledger().users(arc)) {
                 note.accept(network.agenda().add(route.group(), cause));
             }
         }

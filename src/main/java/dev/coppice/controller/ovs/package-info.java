@@ -1,0 +1,5 @@
+/** Keeps local Open vSwitch bridges in step with plans. */
+@NullMarked
+package dev.coppice.controller.ovs;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Programs live switches. */
+@NullMarked
+package dev.coppice.controller;
+
+import org.jspecify.annotations.NullMarked;

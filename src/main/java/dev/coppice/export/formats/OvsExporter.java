@@ -1,0 +1,48 @@
+package dev.coppice.export.formats;
+
+import dev.coppice.export.ExportedFile;
+import dev.coppice.export.Exporter;
+import dev.coppice.export.TreeNumbers;
+import dev.coppice.export.rules.Devices;
+import dev.coppice.export.rules.PortNames;
+import dev.coppice.export.rules.Rule;
+import dev.coppice.plan.Plan;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A bundle for each bridge, which can be loaded again and again. */
+public final class OvsExporter implements Exporter {
+    private static final PortNames NAMES = PortNames.interfaces(
+            Set.of("in_port", "table", "normal", "flood", "all", "controller", "local", "any", "none", "unset"));
+    private static final PortNames PORTS = (node, port) ->
+            port.matches("\\d+") ? BundleLines.NUMBERS.spell(node, port) : '"' + NAMES.spell(node, port) + '"';
+
+    @Override
+    public String name() {
+        return "ovs";
+    }
+
+    @Override
+    public String description() {
+        return "Open vSwitch: a file for ovs-ofctl bundle for each bridge";
+    }
+
+    @Override
+    public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
+        return Devices.files(
+                plans,
+                PORTS,
+                ".bundle",
+                rules -> rules.stream().map(rule -> write(rule, numbers)).collect(Collectors.joining("\n")));
+    }
+
+    private static String write(Rule rule, TreeNumbers numbers) {
+        BundleLines lines = BundleLines.of(rule.plan().network());
+        int id = rule.number(numbers, BundleLines.HIGHEST_GROUP);
+        return "# " + rule.label() + "\n"
+                + lines.group("add_or_mod", id, rule.outs())
+                + lines.deleteFlow(rule.channel())
+                + lines.addFlow(rule.channel(), rule.in(), id);
+    }
+}

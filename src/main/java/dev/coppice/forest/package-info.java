@@ -1,8 +1,0 @@
-/**
- * Capacitated forests. The moves in this package work on any {@link dev.coppice.forest.Forest}: the spanning forests of
- * {@code solve} and the planner's multicast trees alike.
- */
-@NullMarked
-package dev.coppice.forest;
-
-import org.jspecify.annotations.NullMarked;

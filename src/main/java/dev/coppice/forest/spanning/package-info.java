@@ -1,5 +1,0 @@
-/** The weight-constrained tree partition problem: span a graph with p trees, each within a range of weights. */
-@NullMarked
-package dev.coppice.forest.spanning;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Compact graphs and the textbook routines on them. Vertices, edges and arcs are dense ints. */
-@NullMarked
-package dev.coppice.graph;
-
-import org.jspecify.annotations.NullMarked;

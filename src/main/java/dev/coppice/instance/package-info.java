@@ -1,5 +1,0 @@
-/** Readers of benchmark files. */
-@NullMarked
-package dev.coppice.instance;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reading users' text, and writing messages and JSON for them. */
+@NullMarked
+package dev.coppice.io.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.coppice.planner.optimize;
+
+import dev.coppice.plan.Cause;
+import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.repair.Repairer;
+import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.Network;
+import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.MoveTally;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/** A deep search of one group, on a private copy, which any thread can run once. */
+public final class DeepSearch {
+    private final Network copy;
+    private final Group group;
+    private final Group original;
+    private final long revision;
+    private final PlannerOptions policy;
+
+    /** What a search found, for {@link NetworkPlanner#offer}. */
+    public static final class Finding {
+        final Group original;
+        final long revision;
+        final long epoch;
+        final Group found;
+        final Repairer.Result result;
+        final boolean finished;
+
+        private Finding(DeepSearch search, Repairer.Result result, boolean finished) {
+            original = search.original;
+            revision = search.revision;
+            epoch = search.copy.topology().epoch();
+            found = search.group;
+            this.result = result;
+            this.finished = finished;
+        }
+    }
+
+    DeepSearch(Network copy, Group original, PlannerOptions policy) {
+        this.copy = copy;
+        this.group = Objects.requireNonNull(copy.group(original.id()));
+        this.original = original;
+        this.revision = original.revision();
+        this.policy = policy;
+    }
+
+    public String group() {
+        return group.id();
+    }
+
+    /** Stops soon after it is cancelled. Offer the finding even then, so that the group gets another turn. */
+    public Finding run(BooleanSupplier cancelled) {
+        Repairer.Result result = new Repairer(copy, policy, new MoveTally())
+                .repair(
+                        group,
+                        new RepairRequest(Cause.IDLE_SEARCH),
+                        Repairer.Depth.DEEP,
+                        Budget.unlimited().orWhen(cancelled));
+        return new Finding(this, result, !cancelled.getAsBoolean());
+    }
+}

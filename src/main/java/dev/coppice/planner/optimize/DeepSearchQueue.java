@@ -1,0 +1,123 @@
+package dev.coppice.planner.optimize;
+
+import dev.coppice.plan.Cause;
+import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.repair.Repairer;
+import dev.coppice.planner.state.BandwidthLedger;
+import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.Network;
+import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.planner.state.Topology;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which groups deserve a deep search, and the lower bounds that such searches have proven and that still hold. */
+public final class DeepSearchQueue {
+    /** More groups than this would keep the idle search busy from one link event to the next. */
+    private static final int MOST_TO_PROVE_AGAIN = 256;
+
+    private final Network network;
+    private final Set<Group> unsearched = new LinkedHashSet<>();
+    private final Map<Group, Double> bounds = new LinkedHashMap<>();
+    private @Nullable Topology frozen;
+
+    public DeepSearchQueue(Network network) {
+        this.network = network;
+    }
+
+    @Nullable
+    public Double bound(Group group) {
+        return bounds.get(group);
+    }
+
+    /** A new or cheaper link may lower any optimum. A failure can only raise them. */
+    public void forgetBounds() {
+        if (bounds.size() <= MOST_TO_PROVE_AGAIN) {
+            unsearched.addAll(bounds.keySet());
+        }
+        bounds.clear();
+    }
+
+    /** Notes a repair, and returns the bound that its plan may carry. */
+    @Nullable
+    public Double repaired(Group group, RepairRequest backlog, Repairer.Result result) {
+        if (result.lowerBound() != null) {
+            bounds.put(group, result.lowerBound());
+            unsearched.remove(group);
+            return result.lowerBound();
+        }
+        // A restart by itself must change no tree, so it asks for no search.
+        if (result.changed() || (!backlog.restored() && (backlog.opportunity() || backlog.reachChanged()))) {
+            bounds.remove(group);
+            if (group.routes().isEmpty()) {
+                unsearched.remove(group);
+            } else {
+                unsearched.add(group);
+            }
+        }
+        return backlog.cause().equals(Cause.IDLE_SEARCH) ? bounds.get(group) : null;
+    }
+
+    public Optional<DeepSearch> next(PlannerOptions policy) {
+        Optional<Group> next = unsearched.stream().filter(this::isSettled).findFirst();
+        if (next.isEmpty()) {
+            frozen = null;
+            return Optional.empty();
+        }
+        unsearched.remove(next.get());
+        if (frozen == null || frozen.epoch() != network.topology().epoch()) {
+            frozen = network.topology().frozenCopy();
+        }
+        return Optional.of(new DeepSearch(network.isolate(next.get(), frozen), next.get(), policy));
+    }
+
+    /** Installs a better routing, and leaves its group on the agenda to be published. */
+    public void accept(DeepSearch.Finding finding) {
+        Group group = finding.original;
+        if (network.group(group.id()) != group || group.routes().isEmpty()) {
+            return;
+        }
+        boolean current = group.revision() == finding.revision
+                && network.topology().epoch() == finding.epoch
+                && isSettled(group)
+                && fits(finding.found, group);
+        if (!current || !finding.finished) {
+            unsearched.add(group);
+            return;
+        }
+        if (finding.result.changed()) {
+            network.adopt(group, finding.found);
+            network.agenda().add(group, Cause.IDLE_SEARCH);
+        }
+        if (finding.result.lowerBound() != null) {
+            bounds.put(group, finding.result.lowerBound());
+        }
+    }
+
+    private boolean isSettled(Group group) {
+        return network.agenda().backlog(group) == null && !network.agenda().isParked(group);
+    }
+
+    /** Other groups may have taken bandwidth while the search ran. */
+    private boolean fits(Group found, Group group) {
+        Map<Integer, Integer> addedCopies = new HashMap<>();
+        if (group.bandwidthMbps() > 0) {
+            found.routes()
+                    .forEach(route ->
+                            Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, 1, Integer::sum)));
+            group.routes()
+                    .forEach(route ->
+                            Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, -1, Integer::sum)));
+        }
+        return addedCopies.entrySet().stream()
+                .allMatch(added ->
+                        network.ledger().reservedMbps(added.getKey()) + added.getValue() * group.bandwidthMbps()
+                                <= network.topology().linkOf(added.getKey()).capacityMbps() + BandwidthLedger.SLACK);
+    }
+}

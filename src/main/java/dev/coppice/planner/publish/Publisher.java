@@ -1,0 +1,155 @@
+package dev.coppice.planner.publish;
+
+import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.plan.Cause;
+import dev.coppice.plan.Hop;
+import dev.coppice.plan.LinkChange;
+import dev.coppice.plan.Plan;
+import dev.coppice.plan.SourceTree;
+import dev.coppice.plan.Status;
+import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.GroupTree;
+import dev.coppice.planner.state.Network;
+import dev.coppice.planner.store.Fact;
+import dev.coppice.planner.store.FactListener;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns repaired groups into plans: only those that differ from their last, with their changes, order and versions. */
+public final class Publisher {
+    private record Note(Cause cause, @Nullable Double lowerBound) {}
+
+    private record Pending(Group group, Note note, PlanContent rendering, List<LinkChange> changes, int rank) {}
+
+    private final String id;
+    private final Network network;
+    private final FactListener listener;
+    private Map<Group, Note> repaired = new LinkedHashMap<>();
+    /** What each group's last plan reserves on each of its links, if anything. */
+    private final Map<Group, Double> publishedMbps = new HashMap<>();
+
+    private final BitSet listed = new BitSet();
+    private double[] delays = new double[0];
+    private long version;
+
+    public Publisher(String id, Network network, FactListener listener) {
+        this.id = id;
+        this.network = network;
+        this.listener = listener;
+    }
+
+    public long version() {
+        return version;
+    }
+
+    public void resumeAfter(long published) {
+        version = Math.max(version, published);
+    }
+
+    public void add(Group group, Cause cause, @Nullable Double lowerBound) {
+        repaired.put(group, new Note(cause, lowerBound));
+    }
+
+    public List<Plan> publish() {
+        if (repaired.isEmpty()) {
+            return List.of();
+        }
+        if (network.topology().graph().vertexCount() > delays.length) {
+            delays = new double[2 * network.topology().graph().vertexCount()];
+        }
+        List<Pending> pending = new ArrayList<>();
+        repaired.forEach((group, note) -> prepare(group, note).ifPresent(pending::add));
+        // Whoever is pre-empted has a lower priority than whoever takes its place.
+        pending.sort(Comparator.comparingInt(Pending::rank)
+                .thenComparingInt(plan -> plan.group().priority()));
+        List<Plan> plans = new ArrayList<>(pending.size());
+        pending.forEach(plan -> plans.add(publish(plan)));
+        repaired.keySet().forEach(network::dropIfEmpty);
+        // Clearing takes time in the size that a map once had.
+        repaired = new LinkedHashMap<>();
+        return plans;
+    }
+
+    private Optional<Pending> prepare(Group group, Note note) {
+        if (network.agenda().isParked(group)) {
+            return Optional.empty();
+        }
+        GroupUpsert spec = group.spec();
+        Plan last = group.plan();
+        PlanContent rendering =
+                spec == null ? PlanContent.REMOVED : PlanContent.of(group, spec, network.topology(), delays);
+        Double oldMbps = group.bandwidthMbps() > 0
+                ? publishedMbps.put(group, group.bandwidthMbps())
+                : publishedMbps.remove(group);
+        if (last == null ? spec == null : rendering.isShownBy(last)) {
+            return Optional.empty();
+        }
+        List<LinkChange> changes = new ArrayList<>();
+        for (int i = 0; i < rendering.trees().size(); i++) {
+            SourceTree tree = rendering.trees().get(i);
+            listMissing(
+                    LinkChange.Op.ADD, tree, group.routes().get(i).arcs(), group.publishedArcs(tree.source()), changes);
+        }
+        int adds = changes.size();
+        for (SourceTree tree : last == null ? List.<SourceTree>of() : last.trees()) {
+            GroupTree route = group.route(tree.source());
+            int[] kept = route == null ? new int[0] : route.arcs();
+            listMissing(LinkChange.Op.REMOVE, tree, group.publishedArcs(tree.source()), kept, changes);
+        }
+        boolean releases = oldMbps != null && (changes.size() > adds || group.bandwidthMbps() < oldMbps);
+        int rank = !releases ? 2 : adds == 0 ? 0 : 1;
+        return Optional.of(new Pending(group, note, rendering, changes, rank));
+    }
+
+    /** Lists a tree's links whose arcs are not among some others, the most downstream first. */
+    private void listMissing(LinkChange.Op op, SourceTree tree, int[] arcs, int[] others, List<LinkChange> changes) {
+        for (int arc : others) {
+            listed.set(arc);
+        }
+        for (int i = arcs.length - 1; i >= 0; i--) {
+            if (!listed.get(arcs[i])) {
+                Hop hop = tree.links().get(i);
+                changes.add(new LinkChange(op, tree.source(), hop.link(), hop.from(), hop.to()));
+            }
+        }
+        for (int arc : others) {
+            listed.clear(arc);
+        }
+    }
+
+    private Plan publish(Pending pending) {
+        Group group = pending.group();
+        PlanContent content = pending.rendering();
+        Plan plan = new Plan(
+                id,
+                group.id(),
+                ++version,
+                group.plan() == null ? null : group.plan().version(),
+                content.status(),
+                content.cost(),
+                pending.note().lowerBound(),
+                content.status() == Status.REMOVED && group.plan() != null
+                        ? group.plan().address()
+                        : content.address(),
+                content.trees(),
+                content.unserved(),
+                pending.changes(),
+                pending.note().cause());
+        Fact.OfPlan fact = new Fact.OfPlan(plan);
+        if (plan.status() == Status.REMOVED) {
+            group.publish(null);
+            listener.deleted(fact.key());
+        } else {
+            group.publish(plan);
+            listener.stored(fact);
+        }
+        return plan;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.coppice.planner.repair;
+
+import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.Rearrange;
+import dev.coppice.planner.spi.TreeMove;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+
+/**
+ * What a planner's owner has chosen.
+ *
+ * @param rearrange for groups that do not say
+ * @param seed of the random choices in searches
+ * @param moves plug-ins that are tried after the planner's own
+ */
+public record PlannerOptions(Rearrange rearrange, long seed, List<TreeMove> moves) {
+    public PlannerOptions {
+        moves = List.copyOf(moves);
+    }
+
+    /** With the moves that {@link ServiceLoader} finds. */
+    public static PlannerOptions of(Rearrange rearrange, long seed) {
+        return new PlannerOptions(
+                rearrange,
+                seed,
+                ServiceLoader.load(TreeMove.class).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList());
+    }
+
+    Rearrange rearrange(GroupUpsert spec) {
+        return Objects.requireNonNullElse(spec.rearrange(), rearrange);
+    }
+}

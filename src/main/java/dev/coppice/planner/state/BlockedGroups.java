@@ -1,0 +1,81 @@
+package dev.coppice.planner.state;
+
+import dev.coppice.plan.Cause;
+import dev.coppice.plan.Reason;
+import dev.coppice.solver.graph.Graph;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The groups with unserved members, by what could change their lot, so that an event wakes no others. */
+public final class BlockedGroups {
+    private final Set<Group> forPath = new LinkedHashSet<>();
+    private final Set<Group> withPath = new LinkedHashSet<>();
+    private final Set<Group> forBandwidth = new LinkedHashSet<>();
+    private final Topology topology;
+    private final BandwidthLedger ledger;
+    private final RepairQueue agenda;
+
+    BlockedGroups(Topology topology, BandwidthLedger ledger, RepairQueue agenda) {
+        this.topology = topology;
+        this.ledger = ledger;
+        this.agenda = agenda;
+    }
+
+    /** Files a group that has just been repaired. */
+    public void update(Group group) {
+        Set<Reason> reasons = EnumSet.noneOf(Reason.class);
+        for (Member member : group.members()) {
+            if (member.unserved() != null && group.spec() != null) {
+                reasons.add(member.unserved().reason());
+            }
+        }
+        boolean squeezed = reasons.contains(Reason.BANDWIDTH) || reasons.contains(Reason.SOURCE_LOAD);
+        file(forPath, group, !reasons.isEmpty());
+        file(withPath, group, squeezed || reasons.contains(Reason.DELAY));
+        file(forBandwidth, group, group.bandwidthMbps() > 0 && (squeezed || reasons.contains(Reason.DECLINED)));
+    }
+
+    /** Wakes the groups for which the ledger's latest movements have opened or closed an arc. */
+    public void wakeForBandwidth(@Nullable Group mover, Cause cause) {
+        boolean reranked = ledger.report((arc, mbps) -> {
+            if (forBandwidth.isEmpty() || !topology.graph().isEnabled(Graph.edgeOf(arc))) {
+                return;
+            }
+            double capacity = topology.linkOf(arc).capacityMbps();
+            for (Group group : capacity == Double.POSITIVE_INFINITY ? Set.<Group>of() : forBandwidth) {
+                double room = capacity - group.bandwidthMbps() + BandwidthLedger.SLACK;
+                boolean crossed = crossed(room - ledger.reservedMbps(arc), mbps)
+                        || crossed(room - ledger.reservedMbps(arc, group.priority()), mbps);
+                if (crossed && group != mover) {
+                    agenda.add(group, cause).opportunity |= mbps < 0;
+                }
+            }
+        });
+        if (reranked) {
+            forBandwidth.stream().filter(group -> group != mover).forEach(group -> agenda.add(group, cause));
+        }
+    }
+
+    /** A failure serves nobody, but it can change the reason of a member that had a path. */
+    void wakeForTopology(boolean onlyFailures, Cause cause) {
+        for (Group group : onlyFailures ? withPath : forPath) {
+            RepairRequest backlog = agenda.add(group, cause);
+            backlog.reachChanged = true;
+            backlog.opportunity |= !onlyFailures;
+        }
+    }
+
+    private static boolean crossed(double spareNow, double taken) {
+        return (spareNow >= 0) != (spareNow + taken >= 0);
+    }
+
+    private static void file(Set<Group> groups, Group group, boolean belongs) {
+        if (belongs) {
+            groups.add(group);
+        } else {
+            groups.remove(group);
+        }
+    }
+}

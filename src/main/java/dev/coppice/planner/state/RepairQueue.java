@@ -1,0 +1,71 @@
+package dev.coppice.planner.state;
+
+import dev.coppice.plan.Cause;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The groups that are due for repair. They come out by priority, the highest first, and then in their order of arrival. */
+public final class RepairQueue {
+    private record Turn(Group group, int priority, long arrival) {}
+
+    private final Map<Group, RepairRequest> due = new LinkedHashMap<>();
+    private final Map<Group, RepairRequest> parked = new HashMap<>();
+    // Priorities may change until planning begins, so turns are given out only then.
+    private final List<Group> arrivals = new ArrayList<>();
+    private final PriorityQueue<Turn> turns = new PriorityQueue<>(
+            Comparator.comparingInt(Turn::priority).reversed().thenComparingLong(Turn::arrival));
+    private long turnsGiven;
+
+    /** A group and what it is due for. */
+    public record Item(Group group, RepairRequest backlog) {}
+
+    public RepairRequest add(Group group, Cause cause) {
+        RepairRequest backlog = due.get(group);
+        if (backlog == null) {
+            backlog = Objects.requireNonNullElseGet(parked.remove(group), () -> new RepairRequest(cause));
+            due.put(group, backlog);
+            arrivals.add(group);
+        }
+        backlog.cause = cause;
+        backlog.restored = false;
+        return backlog;
+    }
+
+    public @Nullable RepairRequest backlog(Group group) {
+        return due.get(group);
+    }
+
+    /** Keeps what could not be done until the next event that concerns the group. */
+    public void park(Item item) {
+        parked.put(item.group(), item.backlog());
+    }
+
+    public boolean isParked(Group group) {
+        return parked.containsKey(group);
+    }
+
+    public boolean hasParked() {
+        return !parked.isEmpty();
+    }
+
+    public int size() {
+        return due.size();
+    }
+
+    public @Nullable Item poll() {
+        for (Group group : arrivals) {
+            // A removed group only frees bandwidth, which the others should find free.
+            turns.add(new Turn(group, group.spec() == null ? Integer.MAX_VALUE : group.priority(), turnsGiven++));
+        }
+        arrivals.clear();
+        Turn turn = turns.poll();
+        return turn == null ? null : new Item(turn.group(), Objects.requireNonNull(due.remove(turn.group())));
+    }
+}

@@ -1,5 +1,0 @@
-/** Prize-collecting Steiner trees, in which a vertex may be left out for the price of its prize. */
-@NullMarked
-package dev.coppice.prize;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package dev.coppice.service.config;
+
+import java.util.Locale;
+
+/** Every setting that Coppice reads itself. Those of Kafka's clients pass through under {@code kafka.}. */
+public enum Setting {
+    HOST("quarkus.http.host"),
+    PORT("quarkus.http.port"),
+    BOOTSTRAP_SERVERS("kafka.bootstrap.servers"),
+    KAFKA_PORT("coppice.broker.port"),
+    DATA("coppice.data"),
+    ADVERTISED_URL("coppice.advertised-url"),
+    REARRANGE("coppice.rearrange"),
+    IDLE_SEARCH("coppice.idle-search"),
+    PARTITIONS("coppice.partitions"),
+    REPLICAS("coppice.replicas"),
+    READ_TOKEN("coppice.auth.read-token"),
+    WRITE_TOKEN("coppice.auth.write-token"),
+    ANONYMOUS("coppice.auth.anonymous");
+
+    private final String key;
+
+    Setting(String key) {
+        this.key = key;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    /** The environment variable for this setting. */
+    public String variable() {
+        return variableOf(key);
+    }
+
+    static String variableOf(String key) {
+        return key.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+    }
+}

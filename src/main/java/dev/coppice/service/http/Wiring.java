@@ -1,0 +1,38 @@
+package dev.coppice.service.http;
+
+import dev.coppice.service.Service;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes beans of what exists before Quarkus starts, so that a bad setting is one line and not a failed boot. */
+@Singleton
+public final class Wiring {
+    private static @Nullable Service service;
+    private static @Nullable Access access;
+
+    public static void provide(Service running, Access rules) {
+        service = running;
+        access = rules;
+    }
+
+    @Produces
+    @Singleton
+    Service service() {
+        return Objects.requireNonNull(service, "start the service with \"coppice serve\"");
+    }
+
+    @Produces
+    @Singleton
+    Access access() {
+        return Objects.requireNonNull(access, "start the service with \"coppice serve\"");
+    }
+
+    void exportMetrics(@Observes StartupEvent started, MeterRegistry exported) {
+        service().networks().meters().registry().add(exported);
+    }
+}

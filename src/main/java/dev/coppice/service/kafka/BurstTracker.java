@@ -1,0 +1,45 @@
+package dev.coppice.service.kafka;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Tells a processor whether more records wait behind the one in hand, which Kafka Streams does not. The last record of
+ * a burst is the moment to plan and commit: any sooner wastes work, and any later is delay.
+ */
+public final class BurstTracker {
+    // Transaction markers count as lag, though they are no records.
+    private static final int NEGLIGIBLE_LAG = 8;
+
+    /** For each task, the offset of the last record of each topic, until it has been processed. */
+    private final Map<Integer, Map<String, Long>> lastOffsets = new ConcurrentHashMap<>();
+
+    /** Notes that a record has been processed, and returns whether its task has nothing more to expect of the burst. */
+    public boolean isLast(Origin record) {
+        Map<String, Long> awaited = lastOffsets.get(record.partition());
+        return awaited != null && awaited.remove(record.topic(), record.offset()) && awaited.isEmpty();
+    }
+
+    /** For a task that starts: the records that had been fetched for it before may never come. */
+    public void forget(int partition) {
+        lastOffsets.remove(partition);
+    }
+
+    void note(ConsumerRecords<byte[], byte[]> polled, Consumer<byte[], byte[]> consumer) {
+        for (TopicPartition partition : polled.partitions()) {
+            List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
+            Map<String, Long> awaited =
+                    lastOffsets.computeIfAbsent(partition.partition(), task -> new ConcurrentHashMap<>());
+            if (consumer.currentLag(partition).orElse(0) <= NEGLIGIBLE_LAG) {
+                awaited.put(partition.topic(), records.get(records.size() - 1).offset());
+            } else {
+                awaited.remove(partition.topic());
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.coppice.service.live;
+
+import dev.coppice.event.Event;
+import dev.coppice.plan.Plan;
+import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.core.NetworkView;
+import dev.coppice.planner.core.Snapshot;
+import dev.coppice.planner.optimize.DeepSearch;
+import dev.coppice.solver.search.MoveTally;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planner behind a lock. Only its stream thread changes it. The routes and the idle search read it from other threads,
+ * and do whatever takes long on a copy.
+ */
+public final class LiveNetwork {
+    private final NetworkPlanner planner;
+    private final RecentPlans recent = new RecentPlans();
+    // The planner's epoch starts anew at each restore.
+    private final String incarnation = UUID.randomUUID().toString().substring(0, 8);
+    private final List<DeepSearch.Finding> findings = new ArrayList<>();
+    private boolean unplanned = true;
+    private boolean maybeUnsearched;
+    private boolean searching;
+
+    public LiveNetwork(NetworkPlanner planner) {
+        this.planner = planner;
+    }
+
+    public String id() {
+        return planner.network();
+    }
+
+    public synchronized void apply(Event event) {
+        planner.apply(event);
+        unplanned = true;
+    }
+
+    /** Plans what has been applied, and takes what the idle search has found. */
+    public synchronized List<Plan> plan() {
+        List<Plan> plans = new ArrayList<>(planner.plan());
+        findings.forEach(finding -> plans.addAll(planner.offer(finding)));
+        findings.clear();
+        unplanned = false;
+        maybeUnsearched = true;
+        recent.add(plans, Instant.now());
+        return plans;
+    }
+
+    public synchronized boolean hasFindings() {
+        return !findings.isEmpty();
+    }
+
+    /** Whether the idle search may yet find something, unless it is switched off. */
+    public synchronized boolean awaitsFindings() {
+        return maybeUnsearched || searching || hasFindings();
+    }
+
+    /** Events wait while the reader runs, so it must be brief, and must not keep the view. */
+    public synchronized <T> T read(Function<NetworkView, T> reader) {
+        return reader.apply(planner.view());
+    }
+
+    /** A text that changes whenever a node or link does. */
+    public synchronized String revision() {
+        return incarnation + "-" + planner.view().topologyEpoch();
+    }
+
+    /** The newest first. */
+    public synchronized List<RecentPlans.Entry> recentPlans(Plan current) {
+        return recent.of(current);
+    }
+
+    public synchronized Snapshot snapshot() {
+        return planner.snapshot();
+    }
+
+    MoveTally moves() {
+        return planner.moves();
+    }
+
+    synchronized Optional<DeepSearch> startSearch() {
+        if (unplanned || !maybeUnsearched) {
+            return Optional.empty();
+        }
+        Optional<DeepSearch> search = planner.nextDeepSearch();
+        searching = search.isPresent();
+        maybeUnsearched = searching;
+        return search;
+    }
+
+    synchronized void endSearch(DeepSearch.@Nullable Finding finding) {
+        searching = false;
+        if (finding != null) {
+            findings.add(finding);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.coppice.service.live;
+
+import dev.coppice.plan.Plan;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+
+/** The service's metrics, as docs/operations.md lists them. Work that is redone after a failure counts again. */
+public final class Meters {
+    private final CompositeMeterRegistry registry = new CompositeMeterRegistry();
+    private final Counter applied = counter("events.applied", "Events that a planner has taken");
+    private final Counter forwarded =
+            counter("events.forwarded", "Events that came in on another partition than their network's");
+    private final Counter rejected = counter("events.rejected", "Events that changed nothing");
+    private final Counter faults = counter("faults", "Failures of the service's own");
+    private final Counter plans = counter("plans", "Plans published");
+    private final Counter linkChanges = counter("link.changes", "Links that plans have added or removed");
+    private final Timer planning = Timer.builder("coppice.planning")
+            .description("The time to plan one network's new events")
+            .serviceLevelObjectives(LongStream.of(100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000)
+                    .mapToObj(micros -> Duration.ofNanos(1000 * micros))
+                    .toArray(Duration[]::new))
+            .register(registry);
+    private final Map<LiveNetwork, NetworkMeters> byNetwork = new ConcurrentHashMap<>();
+
+    /** Add a registry to this one to export the metrics. */
+    public CompositeMeterRegistry registry() {
+        return registry;
+    }
+
+    public void applied() {
+        applied.increment();
+    }
+
+    public void forwarded() {
+        forwarded.increment();
+    }
+
+    public void rejected() {
+        rejected.increment();
+    }
+
+    public void faulted() {
+        faults.increment();
+    }
+
+    public void planned(LiveNetwork network, long nanos) {
+        planning.record(nanos, TimeUnit.NANOSECONDS);
+        Optional.ofNullable(byNetwork.get(network)).ifPresent(NetworkMeters::addNewMoves);
+    }
+
+    public void published(Plan plan) {
+        plans.increment();
+        linkChanges.increment(plan.changes().size());
+    }
+
+    void watch(LiveNetwork network) {
+        byNetwork.put(network, new NetworkMeters(network, registry));
+    }
+
+    void forget(LiveNetwork network) {
+        Optional.ofNullable(byNetwork.remove(network)).ifPresent(NetworkMeters::remove);
+    }
+
+    private Counter counter(String name, String description) {
+        return Counter.builder("coppice." + name).description(description).register(registry);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.coppice.service.live;
+
+import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.service.kafka.Topics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The networks that this instance plans. Stream tasks bring them in and take them away. */
+public final class Networks implements AutoCloseable {
+    private final int owners;
+    private final PlannerOptions policy;
+    private final Meters meters = new Meters();
+    private final IdleDetector lull = new IdleDetector();
+    private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
+    private final Map<String, LiveNetwork> byId = new ConcurrentHashMap<>();
+    private final @Nullable IdleSearch idleSearch;
+
+    /**
+     * Starts with none.
+     *
+     * @param owners the number of partitions among which networks are shared
+     */
+    public Networks(int owners, PlannerOptions policy, boolean searchWhenIdle) {
+        this.owners = owners;
+        this.policy = policy;
+        idleSearch = searchWhenIdle ? new IdleSearch(byId.values(), lull, meters) : null;
+    }
+
+    public int partitionOf(String network) {
+        return Topics.partitionOf(network, owners);
+    }
+
+    /** Whether the network is here if it exists at all. */
+    public boolean isOwnedHere(String network) {
+        return partitions.contains(partitionOf(network));
+    }
+
+    public Optional<LiveNetwork> find(String network) {
+        return Optional.ofNullable(byId.get(network));
+    }
+
+    public List<LiveNetwork> all() {
+        return List.copyOf(byId.values());
+    }
+
+    /** Says that all networks of a partition have been added. */
+    public void own(int partition) {
+        partitions.add(partition);
+    }
+
+    public void disown(int partition) {
+        partitions.remove(partition);
+    }
+
+    public void add(LiveNetwork network) {
+        find(network.id()).ifPresent(this::remove);
+        byId.put(network.id(), network);
+        meters.watch(network);
+    }
+
+    public void remove(LiveNetwork network) {
+        if (byId.remove(network.id(), network)) {
+            meters.forget(network);
+        }
+    }
+
+    public PlannerOptions policy() {
+        return policy;
+    }
+
+    public Meters meters() {
+        return meters;
+    }
+
+    public IdleDetector lull() {
+        return lull;
+    }
+
+    public boolean searchesWhenIdle() {
+        return idleSearch != null;
+    }
+
+    @Override
+    public void close() {
+        if (idleSearch != null) {
+            idleSearch.close();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.coppice.solver.graph;
+
+import java.util.Arrays;
+
+/** A growing list, or stack, of ints. */
+public final class IntList {
+    private int[] values = new int[16];
+    private int size;
+
+    public static IntList of(int... values) {
+        IntList list = new IntList();
+        for (int value : values) {
+            list.add(value);
+        }
+        return list;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public int get(int index) {
+        assert index < size;
+        return values[index];
+    }
+
+    public void set(int index, int value) {
+        assert index < size;
+        values[index] = value;
+    }
+
+    public void add(int value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, 2 * size);
+        }
+        values[size++] = value;
+    }
+
+    public int pop() {
+        return values[--size];
+    }
+
+    public void truncate(int newSize) {
+        assert newSize <= size;
+        size = newSize;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.coppice.solver.steiner.improve;
+
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.Dijkstra;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.graph.Marks;
+import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.steiner.move.Acceptance;
+import dev.coppice.solver.steiner.move.KeyPathExchange;
+import dev.coppice.solver.steiner.move.KeyVertexElimination;
+import dev.coppice.solver.steiner.move.Reconnection;
+import dev.coppice.solver.steiner.move.SteinerMove;
+import dev.coppice.solver.steiner.move.VertexInsertion;
+import dev.coppice.solver.steiner.problem.Solution;
+import dev.coppice.solver.steiner.tree.KeyPaths;
+import dev.coppice.solver.steiner.tree.Tree;
+
+/**
+ * Takes a builder's tree to a local optimum of vertex insertion, key-path exchange, key-vertex elimination and the
+ * customer moves. The key moves are only tried where a {@link KeySweep} says that they pay.
+ */
+public final class SweepDescent {
+    private static final int WORK_PER_TRY = 100;
+
+    private final TreeBuilder builder;
+    private final Tree tree;
+    private final Dijkstra search;
+    private final KeySweep sweep;
+    private final SteinerMove exchange;
+    private final SteinerMove elimination;
+    private final SteinerMove insertion;
+    private final CustomerMoves customerMoves;
+    private final IntList neighbours = new IntList();
+    private final Marks listed;
+
+    public SweepDescent(TreeBuilder builder, CustomerMoves.Factory customers) {
+        this.builder = builder;
+        tree = builder.tree();
+        search = builder.search();
+        int count = tree.graph().vertexCount();
+        Reconnection reconnection = new Reconnection(search, count);
+        sweep = new KeySweep(tree.graph());
+        exchange = new KeyPathExchange(reconnection);
+        elimination = new KeyVertexElimination(reconnection);
+        insertion = new VertexInsertion(new KeyPaths(count));
+        customerMoves = customers.create(builder.problem(), search);
+        listed = new Marks(count);
+    }
+
+    /** Descends until no move pays or the budget is spent, and returns the tree. */
+    public Solution run(Budget budget) {
+        boolean improved = true;
+        while (improved && !budget.isSpent()) {
+            improved = pass(builder.costs(), budget);
+        }
+        return builder.solution();
+    }
+
+    /** Tries each move once everywhere, under any weights that are the same both ways. Returns whether one paid. */
+    public boolean pass(ArcWeights weights, Budget budget) {
+        Acceptance acceptance = Acceptance.anySaving(weights);
+        tree.forgetHistory();
+        boolean improved = customerMoves.improve(tree, weights, budget);
+        listNeighbours(budget);
+        improved |= tryAll(insertion, neighbours, acceptance, budget);
+        if (!budget.isSpent()) {
+            budget.spend(sweep.sweep(tree, weights));
+            improved |= tryAll(elimination, sweep.eliminations(), acceptance, budget);
+            improved |= tryAll(exchange, sweep.exchanges(), acceptance, budget);
+        }
+        return improved;
+    }
+
+    private void listNeighbours(Budget budget) {
+        Graph graph = tree.graph();
+        neighbours.clear();
+        listed.clear();
+        for (int i = 0; i < tree.size(); i++) {
+            int vertex = tree.vertexAt(i);
+            for (int slot = graph.firstSlot(vertex), end = graph.endSlot(vertex); slot < end; slot++) {
+                if (!tree.contains(graph.headAt(slot)) && listed.add(graph.headAt(slot))) {
+                    neighbours.add(graph.headAt(slot));
+                }
+            }
+            budget.spend(2L * graph.degree(vertex));
+        }
+    }
+
+    private boolean tryAll(SteinerMove move, IntList vertices, Acceptance acceptance, Budget budget) {
+        boolean improved = false;
+        for (int i = 0; i < vertices.size(); i++) {
+            int vertex = vertices.get(i);
+            if (!move.appliesAt(tree, vertex)) {
+                continue;
+            }
+            if (budget.isSpent()) {
+                break;
+            }
+            long before = search.work();
+            improved |= move.tryAt(tree, vertex, acceptance);
+            budget.spend(2 * (search.work() - before)
+                    + WORK_PER_TRY
+                    + 20L * tree.graph().degree(vertex));
+        }
+        return improved;
+    }
+}

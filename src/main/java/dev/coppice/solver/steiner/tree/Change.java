@@ -1,0 +1,74 @@
+package dev.coppice.solver.steiner.tree;
+
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.graph.Marks;
+
+/** The arcs that a tree has lost and gained. An edge that turned round is in both lists, once each way. */
+public final class Change {
+    /** Sums of the same costs in another order differ by far less, so a search cannot cycle on rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    private final IntList removed = new IntList();
+    private final IntList added = new IntList();
+    private final IntList released = new IntList();
+    private final Marks seen;
+
+    Change(int vertexCapacity) {
+        seen = new Marks(vertexCapacity);
+    }
+
+    /** Whether one cost is below another by more than rounding. */
+    public static boolean isCheaper(double cost, double than) {
+        return cost < than - ROUNDING * Math.abs(than) || (than == Double.POSITIVE_INFINITY && cost < than);
+    }
+
+    public IntList removed() {
+        return removed;
+    }
+
+    public IntList added() {
+        return added;
+    }
+
+    /** Vertices that were terminals for a while and are none now, perhaps with repeats. */
+    public IntList released() {
+        return released;
+    }
+
+    public double saving(ArcWeights weights) {
+        return sum(removed, weights) - sum(added, weights);
+    }
+
+    /** Whether the saving is more than rounding. */
+    public boolean saves(ArcWeights weights) {
+        return isCheaper(sum(added, weights), sum(removed, weights));
+    }
+
+    void clear() {
+        removed.clear();
+        added.clear();
+        released.clear();
+        seen.clear();
+    }
+
+    /** Only the first note of a vertex counts, since it holds the oldest arc. */
+    void note(int vertex, int oldArc, int newArc) {
+        if (seen.add(vertex) && oldArc != newArc) {
+            if (oldArc >= 0) {
+                removed.add(oldArc);
+            }
+            if (newArc >= 0) {
+                added.add(newArc);
+            }
+        }
+    }
+
+    private static double sum(IntList arcs, ArcWeights weights) {
+        double sum = 0;
+        for (int i = 0; i < arcs.size(); i++) {
+            sum += weights.of(arcs.get(i));
+        }
+        return sum;
+    }
+}

@@ -1,5 +1,0 @@
-/** Lower bounds for Steiner problems, and what they rule out. */
-@NullMarked
-package dev.coppice.steiner.bound;
-
-import org.jspecify.annotations.NullMarked;

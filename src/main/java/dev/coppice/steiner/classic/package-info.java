@@ -1,5 +1,0 @@
-/** The published heuristics for the classic Steiner problem, with their published parameters. */
-@NullMarked
-package dev.coppice.steiner.classic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The solver behind {@code solve --algorithm auto} and the live planner's deep search. Start at SteinerEngine. */
-@NullMarked
-package dev.coppice.steiner.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Builds Steiner trees and takes them to a local optimum, with the same moves as the live planner. */
-@NullMarked
-package dev.coppice.steiner.improve;
-
-import org.jspecify.annotations.NullMarked;

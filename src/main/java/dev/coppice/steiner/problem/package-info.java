@@ -1,5 +1,0 @@
-/** A Steiner problem and its solutions, as the one-off solvers pass them around. */
-@NullMarked
-package dev.coppice.steiner.problem;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The cluster under the service: an embedded broker, and the topics that must exist. */
-@NullMarked
-package dev.coppice.stream.kafka;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The planners that this instance holds, shared between the stream threads, the routes and the idle search. */
-@NullMarked
-package dev.coppice.stream.live;
-
-import org.jspecify.annotations.NullMarked;

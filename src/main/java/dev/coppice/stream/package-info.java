@@ -1,5 +1,0 @@
-/** The planner on Kafka Streams: topics in, state in stores, plans out. It needs no Quarkus. */
-@NullMarked
-package dev.coppice.stream;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The work of one stream task: reading events, keeping the state of its networks, and publishing. */
-@NullMarked
-package dev.coppice.stream.task;
-
-import org.jspecify.annotations.NullMarked;
