@@ -1,0 +1,72 @@
+package dev.coppice.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.coppice.io.text.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What release 0.1 took, stored and answered. Its own build wrote these files from {@code events.jsonl}, so they must
+ * never be edited or made anew: a later release adds a folder of its own.
+ */
+public final class Released {
+    private static final Path FOLDER = Path.of("src/test/resources/released/0.1");
+
+    /** Opaque, a time, or worded for people. */
+    private static final Set<String> FREE_TEXT =
+            Set.of("revision", "time", "explanation", "detail", "message", "description", "summary", "content");
+
+    private Released() {}
+
+    public static Path file(String name) {
+        return FOLDER.resolve(name);
+    }
+
+    public static List<String> lines(String name) {
+        try {
+            return Files.readAllLines(file(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static List<JsonNode> jsonLines(String name) {
+        return lines(name).stream().map(Released::json).toList();
+    }
+
+    public static JsonNode json(String text) {
+        try {
+            return Json.MAPPER.readTree(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Checks that a program which read the released JSON finds the same in today's. Fields may have been added. */
+    public static void assertKept(String place, JsonNode released, JsonNode today) {
+        assertThat(today.getNodeType()).as(place).isEqualTo(released.getNodeType());
+        if (released.isObject()) {
+            released.properties().forEach(field -> {
+                JsonNode value = today.path(field.getKey());
+                boolean free =
+                        FREE_TEXT.contains(field.getKey()) && field.getValue().isTextual();
+                if (!free || !value.isTextual()) {
+                    assertKept(place + "/" + field.getKey(), field.getValue(), value);
+                }
+            });
+        } else if (released.isArray()) {
+            assertThat(today).as(place).hasSameSizeAs(released);
+            for (int i = 0; i < released.size(); i++) {
+                assertKept(place + "/" + i, released.get(i), today.get(i));
+            }
+        } else {
+            assertThat(today).as(place).isEqualTo(released);
+        }
+    }
+}
