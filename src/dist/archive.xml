@@ -25,6 +25,17 @@
         <include>docs/**</include>
         <include>topics/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+    <!-- An empty folder. -->
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>plugins</outputDirectory>
+      <excludes>
+        <exclude>**/*</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

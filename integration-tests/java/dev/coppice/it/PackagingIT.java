@@ -22,12 +22,7 @@ class PackagingIT {
 
     @Test
     void theArchiveRunsFromAnyFolderThroughALink(@TempDir Path temporary) throws IOException {
-        Path folder = Files.createDirectory(temporary.resolve("with a space"));
-        Path archive = find(TARGET, "coppice-[\\d.]+\\.tar\\.gz").get(0);
-        assertThat(Product.run(new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", folder.toString()), "")
-                        .status())
-                .isZero();
-        Path home = find(folder, "coppice-.*").get(0);
+        Path home = Product.unpackArchive(Files.createDirectory(temporary.resolve("with a space")));
         Path link = Files.createSymbolicLink(temporary.resolve("coppice"), home.resolve("bin/coppice"));
         Events events = new Events("eu");
         ProcessBuilder replay = new ProcessBuilder(link.toString(), "replay", "-").directory(temporary.toFile());

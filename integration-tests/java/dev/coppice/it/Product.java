@@ -1,6 +1,7 @@
 package dev.coppice.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,7 @@ import dev.coppice.service.config.Logs;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -72,6 +74,16 @@ public final class Product {
             return new Result(process.exitValue(), read(out), read(err));
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Unpacks the release archive into a folder, and returns the installation. */
+    static Path unpackArchive(Path folder) throws IOException {
+        try (DirectoryStream<Path> archives = Files.newDirectoryStream(ROOT.resolve("target"), "coppice-*.tar.gz")) {
+            Path archive = archives.iterator().next();
+            Result tar = run(new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", folder.toString()), "");
+            assertEquals(0, tar.status(), tar.err());
+            return folder.resolve(archive.getFileName().toString().replace(".tar.gz", ""));
         }
     }
 

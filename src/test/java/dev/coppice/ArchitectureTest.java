@@ -22,7 +22,7 @@ class ArchitectureTest {
     private static final String[] FORMATS = under("io.topology", "io.benchmark", "export");
     private static final String[] PLANNING = under("event", "plan", "planner");
     private static final String[] SEARCH = under("solver.steiner", "solver.prize", "solver.gmst", "solver.forest");
-    private static final String[] BASE = under("solver.graph", "solver.search", "io.text");
+    private static final String[] BASE = under("solver.graph", "solver.search", "io.text", "io.plugin");
 
     @Test
     void layersDependDownwardsOnly() {

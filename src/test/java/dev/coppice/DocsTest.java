@@ -59,20 +59,28 @@ class DocsTest {
     }
 
     @Test
-    void theMoveShownIsFoundAndTried(@TempDir Path folder) throws IOException, URISyntaxException {
-        Path source = Files.writeString(
-                folder.resolve("Regrow.java"), blocks("architecture", "java").get(0));
+    void theLibraryFindsAMoveOnItsClassPath(@TempDir Path folder) throws IOException, URISyntaxException {
+        Path source = Path.of("docs/examples/plugin/src/main/java/example/HubMove.java");
         Path product = Path.of(Planner.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()
                 .toURI());
         assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", "-cp", product.toString(), source.toString()))
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                product.toString(),
+                                "-d",
+                                folder.toString(),
+                                source.toString()))
                 .isZero();
         Files.writeString(
                 Files.createDirectories(folder.resolve("META-INF/services")).resolve(TreeMove.class.getName()),
-                "Regrow");
+                "example.HubMove");
 
         ClassLoader usual = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader plugins =
@@ -83,7 +91,7 @@ class DocsTest {
             Files.readAllLines(FIRST).forEach(line -> planner.apply(EventJson.read(line)));
 
             assertThat(planner.plan()).extracting(Plan::cost).containsExactly(490.0);
-            assertThat(planner.moves().counter("regrow").tries()).isEqualTo(1);
+            assertThat(planner.moves().counter("hub").tries()).isEqualTo(1);
         } finally {
             Thread.currentThread().setContextClassLoader(usual);
         }

@@ -48,7 +48,9 @@ public final class Main {
 
     public static void main(String[] args) {
         Logs.silenceUntilConfigured();
-        CommandLine commandLine = commandLine().setOut(utf8(FileDescriptor.out)).setErr(utf8(FileDescriptor.err));
+        PrintWriter err = utf8(FileDescriptor.err);
+        Plugins.load(args, err);
+        CommandLine commandLine = commandLine().setOut(utf8(FileDescriptor.out)).setErr(err);
         int status = commandLine.execute(args);
         commandLine.getOut().flush();
         System.exit(status);

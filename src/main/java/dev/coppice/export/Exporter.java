@@ -3,7 +3,7 @@ package dev.coppice.export;
 import dev.coppice.plan.Plan;
 import java.util.List;
 
-/** A format of configuration. Implementations are found by {@link java.util.ServiceLoader}, and must be safe to share. */
+/** A format of configuration. Implementations are plug-ins, and must be safe to share between threads. */
 public interface Exporter {
     /** What {@code --format} calls it. */
     String name();

@@ -1,5 +1,6 @@
 package dev.coppice.export;
 
+import dev.coppice.io.plugin.PluginFolder;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
@@ -10,26 +11,35 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** The formats on the class path. */
+/** The formats of the class path and of the plug-in folder. */
 public final class Exporters {
-    private static final List<Exporter> ALL = ServiceLoader.load(Exporter.class).stream()
+    private static final List<Exporter> BUILT_IN = ServiceLoader.load(Exporter.class).stream()
             .map(ServiceLoader.Provider::get)
             .toList();
 
+    private static volatile List<Exporter> all = BUILT_IN;
+
     private Exporters() {}
 
+    /** Takes the formats of a folder, in place of any earlier folder's. */
+    public static void install(PluginFolder folder) {
+        List<String> taken = BUILT_IN.stream().map(Exporter::name).toList();
+        List<Exporter> added = folder.load(Exporter.class, "format", GuardedExporter::of, Exporter::name, taken);
+        all = Stream.concat(BUILT_IN.stream(), added.stream()).toList();
+    }
+
     public static List<Exporter> all() {
-        return ALL;
+        return all;
     }
 
     /** Throws {@link InputException}, with a suggestion, if there is no such format. */
     public static Exporter named(String format) {
-        return ALL.stream()
+        return all.stream()
                 .filter(exporter -> exporter.name().equalsIgnoreCase(format))
                 .findFirst()
                 .orElseThrow(() -> new InputException("unknown format " + Wording.quote(format) + "; "
                         + Wording.suggest(
-                                format, ALL.stream().map(Exporter::name).toList())));
+                                format, all.stream().map(Exporter::name).toList())));
     }
 
     /** Exports one plan, with ids that keep clear of those of its network's other plans. */

@@ -48,11 +48,17 @@ class PluginTest {
 
     @Test
     void aProposalThatMissesAMemberIsRefused() {
-        assertThat(aroundAHub(move(tree -> Set.of("sp"))).linksOf("g")).isEqualTo("sa sb");
+        Scenario net = aroundAHub(move(tree -> tree.terminals().size() == 2 ? Set.of("sa") : Set.of()));
+
+        assertThat(net.planner.moves().counter("plug-in").tries()).isEqualTo(2);
+        assertThat(net.planner.moves().counter("plug-in").successes()).isZero();
+        assertThat(net.faults).isEmpty();
+        assertThat(net.linksOf("g")).isEqualTo("sa sb");
+        assertThat(net.treesOf("g")).containsExactly("s:ab");
     }
 
     @Test
-    void aMoveThatThrowsIsReportedAndEveryGroupIsStillPlanned() {
+    void aRepairThatThrowsIsReportedAndEveryGroupIsStillPlanned() {
         Scenario net = aroundAHub(move(tree -> {
             throw new IllegalStateException("broken");
         }));

@@ -4,6 +4,7 @@ import dev.coppice.io.benchmark.StpFile;
 import dev.coppice.io.benchmark.StpReader;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
+import dev.coppice.planner.plugin.InstalledMoves;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.steiner.problem.Outcome;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
@@ -43,7 +44,8 @@ final class StpKind implements ProblemKind {
         if (file.prizeCollecting() && !algorithm.takesPrizes()) {
             throw new InputException(job.algorithm() + " does not solve prize-collecting problems; use auto or k-ts");
         }
-        return answer(file, algorithm.solve(problem, job));
+        Outcome found = algorithm.solve(problem, job);
+        return answer(file, PluginDescent.improve(problem, found, InstalledMoves.all(), job.budget()));
     }
 
     private static void checkConnected(SteinerProblem problem) {

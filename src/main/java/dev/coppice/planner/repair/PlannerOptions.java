@@ -2,10 +2,10 @@ package dev.coppice.planner.repair;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Rearrange;
+import dev.coppice.planner.plugin.InstalledMoves;
 import dev.coppice.planner.spi.TreeMove;
 import java.util.List;
 import java.util.Objects;
-import java.util.ServiceLoader;
 
 /**
  * What a planner's owner has chosen.
@@ -19,14 +19,9 @@ public record PlannerOptions(Rearrange rearrange, long seed, List<TreeMove> move
         moves = List.copyOf(moves);
     }
 
-    /** With the moves that {@link ServiceLoader} finds. */
+    /** With the moves that are installed as plug-ins. */
     public static PlannerOptions of(Rearrange rearrange, long seed) {
-        return new PlannerOptions(
-                rearrange,
-                seed,
-                ServiceLoader.load(TreeMove.class).stream()
-                        .map(ServiceLoader.Provider::get)
-                        .toList());
+        return new PlannerOptions(rearrange, seed, InstalledMoves.all());
     }
 
     Rearrange rearrange(GroupUpsert spec) {

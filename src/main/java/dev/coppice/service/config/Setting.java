@@ -9,6 +9,7 @@ public enum Setting {
     BOOTSTRAP_SERVERS("kafka.bootstrap.servers"),
     KAFKA_PORT("coppice.broker.port"),
     DATA("coppice.data"),
+    PLUGINS("coppice.plugins"),
     ADVERTISED_URL("coppice.advertised-url"),
     REARRANGE("coppice.rearrange"),
     IDLE_SEARCH("coppice.idle-search"),

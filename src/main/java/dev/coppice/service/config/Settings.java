@@ -48,13 +48,29 @@ public final class Settings {
      */
     public static Settings load(@Nullable Path file) {
         Map<String, String> values = new HashMap<>();
-        Optional.ofNullable(file)
-                .or(() -> Optional.ofNullable(System.getenv("COPPICE_CONFIG")).map(Path::of))
-                .or(Settings::usualFile)
-                .ifPresent(found -> values.putAll(read(found)));
+        fileInForce(file).ifPresent(found -> values.putAll(read(found)));
         values.putAll(fromEnvironment(System.getenv()));
         values.putAll(asMap(System.getProperties()));
         return of(values);
+    }
+
+    /** One setting, for a command that may need no other. What is wrong with the file is left for {@link #load} to say. */
+    public static Optional<String> peek(Setting setting, @Nullable Path file) {
+        Properties properties = new Properties();
+        fileInForce(file).filter(Files::isRegularFile).ifPresent(found -> {
+            try (Reader text = TextInput.open(found, warning -> {})) {
+                properties.load(text);
+            } catch (IOException | IllegalArgumentException | InputException e) {
+                properties.clear();
+            }
+        });
+        return Stream.of(
+                        System.getProperty(setting.key()),
+                        System.getenv(setting.variable()),
+                        properties.getProperty(setting.key()))
+                .filter(value -> value != null && !value.isBlank())
+                .map(String::strip)
+                .findFirst();
     }
 
     public static Settings of(Map<String, String> values) {
@@ -177,6 +193,12 @@ public final class Settings {
             }
         }
         return asMap(properties);
+    }
+
+    private static Optional<Path> fileInForce(@Nullable Path given) {
+        return Optional.ofNullable(given)
+                .or(() -> Optional.ofNullable(System.getenv("COPPICE_CONFIG")).map(Path::of))
+                .or(Settings::usualFile);
     }
 
     private static Optional<Path> usualFile() {

@@ -1,5 +1,6 @@
 package dev.coppice.service.http;
 
+import dev.coppice.io.plugin.PluginException;
 import dev.coppice.io.text.InputException;
 import dev.coppice.service.kafka.UnavailableException;
 import jakarta.ws.rs.WebApplicationException;
@@ -24,6 +25,8 @@ public final class ProblemMapper implements ExceptionMapper<Exception> {
         String message = String.valueOf(failure.getMessage());
         if (failure instanceof Refusal refusal) {
             return refusal.problem();
+        } else if (failure instanceof PluginException) {
+            return Problem.of(Status.INTERNAL_SERVER_ERROR, message);
         } else if (failure instanceof InputException) {
             return Problem.of(Status.BAD_REQUEST, message);
         } else if (failure instanceof UnavailableException) {

@@ -1,7 +1,9 @@
 package dev.coppice.service.live;
 
+import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.time.Duration;
@@ -28,6 +30,18 @@ public final class Meters {
                     .toArray(Duration[]::new))
             .register(registry);
     private final Map<LiveNetwork, NetworkMeters> byNetwork = new ConcurrentHashMap<>();
+
+    public Meters() {
+        for (String plugin : PluginFaults.counts().keySet()) {
+            FunctionCounter.builder(
+                            "coppice.plugin.faults",
+                            plugin,
+                            name -> PluginFaults.counts().getOrDefault(name, 0L))
+                    .description("Times that a plug-in has failed to load or to run")
+                    .tag("plugin", plugin)
+                    .register(registry);
+        }
+    }
 
     /** Add a registry to this one to export the metrics. */
     public CompositeMeterRegistry registry() {

@@ -1,0 +1,12 @@
+package dev.coppice.io.plugin;
+
+import dev.coppice.io.text.InputException;
+
+/** A plug-in has failed at what the user asked of it. The message names it. */
+public final class PluginException extends InputException {
+    private static final long serialVersionUID = 1;
+
+    public PluginException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

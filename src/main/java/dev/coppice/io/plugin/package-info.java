@@ -1,0 +1,5 @@
+/** Loads the jars of the plug-in folder, and keeps account of their faults. */
+@NullMarked
+package dev.coppice.io.plugin;
+
+import org.jspecify.annotations.NullMarked;
