@@ -9,11 +9,15 @@ import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
+import dev.coppice.event.TopologyAction.LinkUndrain;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeRemove;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.text.Wording;
@@ -33,19 +37,24 @@ final class ActionReader {
     private static final Map<String, Form> FORMS = new LinkedHashMap<>();
     private static final List<String> SOURCE_FIELDS = List.of("node", "address", "port", "maxLoad", "minLoad");
     private static final List<String> ATTACHMENT_FIELDS = List.of("node", "port");
+    private static final List<String> REVERSE_FIELDS = List.of("cost", "delayMs", "capacityMbps");
 
     static {
-        define("node.upsert", "node name lon lat", ActionReader::node);
+        define("node.upsert", "node name lon lat device", ActionReader::node);
         define("node.down", "node", fields -> new NodeDown(fields.text("node")));
         define("node.up", "node", fields -> new NodeUp(fields.text("node")));
+        define("node.drain", "node", fields -> new NodeDrain(fields.text("node")));
+        define("node.undrain", "node", fields -> new NodeUndrain(fields.text("node")));
         define("node.remove", "node", fields -> new NodeRemove(fields.text("node")));
-        define("link.upsert", "link a b cost delayMs capacityMbps aPort bPort tags", ActionReader::link);
+        define("link.upsert", "link a b cost delayMs capacityMbps aPort bPort tags risks reverse", ActionReader::link);
         define("link.down", "link", fields -> new LinkDown(fields.text("link")));
         define("link.up", "link", fields -> new LinkUp(fields.text("link")));
+        define("link.drain", "link", fields -> new LinkDrain(fields.text("link")));
+        define("link.undrain", "link", fields -> new LinkUndrain(fields.text("link")));
         define("link.remove", "link", fields -> new LinkRemove(fields.text("link")));
         define(
                 "group.upsert",
-                "group sources address maxTrees bandwidthMbps priority maxDelayMs avoid rearrange",
+                "group sources address maxTrees bandwidthMbps priority maxDelayMs avoid rearrange twin disjoint",
                 ActionReader::group);
         define("group.remove", "group", fields -> new GroupRemove(fields.text("group")));
         define("group.optimize", "group", fields -> new GroupOptimize(fields.text("group")));
@@ -83,7 +92,8 @@ final class ActionReader {
                 fields.text("node"),
                 fields.optionalText("name"),
                 fields.optionalNumber("lon"),
-                fields.optionalNumber("lat"));
+                fields.optionalNumber("lat"),
+                fields.optionalText("device"));
     }
 
     private static LinkUpsert link(Fields fields) {
@@ -96,7 +106,16 @@ final class ActionReader {
                 fields.optionalNumber("capacityMbps"),
                 fields.optionalText("aPort"),
                 fields.optionalText("bPort"),
-                fields.texts("tags"));
+                fields.texts("tags"),
+                fields.texts("risks"),
+                fields.has("reverse") ? reverse(fields.object("reverse")) : null);
+    }
+
+    private static @Nullable Reverse reverse(Fields fields) {
+        fields.allowOnly(REVERSE_FIELDS);
+        Reverse reverse = new Reverse(
+                fields.optionalNumber("cost"), fields.optionalNumber("delayMs"), fields.optionalNumber("capacityMbps"));
+        return reverse.equals(new Reverse(null, null, null)) ? null : reverse;
     }
 
     private static GroupUpsert group(Fields fields) {
@@ -109,7 +128,9 @@ final class ActionReader {
                 Objects.requireNonNullElse(fields.optionalInteger("priority"), 0),
                 fields.optionalNumber("maxDelayMs"),
                 fields.texts("avoid"),
-                rearrange(fields));
+                word(fields, "rearrange", Rearrange.values()),
+                fields.optionalText("twin"),
+                word(fields, "disjoint", Disjoint.values()));
     }
 
     private static Source source(JsonNode json, String path) {
@@ -123,17 +144,17 @@ final class ActionReader {
                 fields.optionalNumber("minLoad"));
     }
 
-    private static @Nullable Rearrange rearrange(Fields fields) {
-        String word = fields.optionalText("rearrange");
+    private static <T extends Enum<T>> @Nullable T word(Fields fields, String name, T[] choices) {
+        String word = fields.optionalText(name);
         if (word == null) {
             return null;
         }
-        List<String> words =
-                Arrays.stream(Rearrange.values()).map(Rearrange::toString).toList();
-        if (!words.contains(word.toLowerCase(Locale.ROOT))) {
-            throw fields.fault("rearrange", quote(word) + " is unknown; " + Wording.suggest(word, words));
+        List<String> words = Arrays.stream(choices).map(T::toString).toList();
+        int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw fields.fault(name, quote(word) + " is unknown; " + Wording.suggest(word, words));
         }
-        return Rearrange.valueOf(word.toUpperCase(Locale.ROOT));
+        return choices[index];
     }
 
     private static MemberJoin member(Fields fields) {

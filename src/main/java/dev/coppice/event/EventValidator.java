@@ -68,6 +68,9 @@ final class EventValidator {
             checkFinite(node.lat(), path + "lat");
         } else if (action instanceof GroupUpsert group) {
             checkSources(group.sources(), path);
+            if (group.group().equals(group.twin())) {
+                throw new RejectedEventException(path + "twin: " + quote(group.group()) + " cannot be its own twin");
+            }
         } else if (action instanceof Batch batch) {
             checkBatch(batch.events());
         }

@@ -80,6 +80,10 @@ final class Fields {
         return value == null ? null : value.intValue();
     }
 
+    Fields object(String name) {
+        return new Fields(require(name), prefix + name);
+    }
+
     List<String> texts(String name) {
         return has(name) ? list(name, Fields::asText) : List.of();
     }

@@ -17,6 +17,8 @@ public sealed interface MembershipAction extends Action {
      * @param maxTrees how many of the sources may be in use; all if absent
      * @param avoid tags of links that the group may not use
      * @param rearrange the planner's setting if absent
+     * @param twin the group with the other copy of the stream, which must name this one back
+     * @param disjoint by node if absent; by link only if both twins say so
      */
     record GroupUpsert(
             @Id String group,
@@ -30,11 +32,27 @@ public sealed interface MembershipAction extends Action {
             @Amount int priority,
             @Amount @Nullable Double maxDelayMs,
             @Few @JsonInclude(JsonInclude.Include.NON_EMPTY) List<@Id String> avoid,
-            @Nullable Rearrange rearrange)
+            @Nullable Rearrange rearrange,
+            @Id @Nullable String twin,
+            @Nullable Disjoint disjoint)
             implements MembershipAction {
         public GroupUpsert {
             sources = List.copyOf(sources);
             avoid = List.copyOf(avoid);
+        }
+
+        /** A group with no twin. */
+        public GroupUpsert(
+                String group,
+                List<Source> sources,
+                @Nullable String address,
+                @Nullable Integer maxTrees,
+                double bandwidthMbps,
+                int priority,
+                @Nullable Double maxDelayMs,
+                List<String> avoid,
+                @Nullable Rearrange rearrange) {
+            this(group, sources, address, maxTrees, bandwidthMbps, priority, maxDelayMs, avoid, rearrange, null, null);
         }
 
         /** A group with no limits of its own. */

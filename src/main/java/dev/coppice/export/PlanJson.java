@@ -8,6 +8,7 @@ import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Json;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -42,6 +43,14 @@ public final class PlanJson {
             }
         }
         list(plan, "unserved").forEach(member -> require(member, "unserved[].", "member", "reason"));
+        if (plan.hasNonNull("drained")) {
+            lists(plan.get("drained"), "drained", "links", "nodes");
+        }
+        if (plan.hasNonNull("twin")) {
+            require(plan.get("twin"), "twin.", "group");
+            list(plan.get("twin"), "exposed")
+                    .forEach(entry -> lists(entry, "twin.exposed[]", "nodes", "links", "risks"));
+        }
         // Rules are made from the whole plan, never from its changes.
         plan.putArray("changes");
         try {
@@ -57,6 +66,13 @@ public final class PlanJson {
                 throw new InputException("not a plan: " + prefix + field + " is missing");
             }
         }
+    }
+
+    private static void lists(JsonNode owner, String path, String... fields) {
+        if (!owner.isObject()) {
+            throw new InputException("not a plan: " + path + " must be an object");
+        }
+        Arrays.stream(fields).forEach(field -> list(owner, field));
     }
 
     private static ArrayNode list(JsonNode owner, String field) {

@@ -101,6 +101,14 @@ public final class NetworkPlanner {
         }
     }
 
+    /**
+     * Makes a link one to stay off while any other will do, or an ordinary one again, from the next {@link #plan} on.
+     * Does nothing if the link is unknown.
+     */
+    public void shun(String link, boolean shunned) {
+        editor.shun(link, shunned, new Cause(shunned ? "link.shun" : "link.unshun", null));
+    }
+
     /** The plans that the events since the last call have changed, those that release bandwidth first. */
     public List<Plan> plan() {
         ImprovedLinks openings = editor.finishTopology();

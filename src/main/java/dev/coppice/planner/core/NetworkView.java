@@ -25,7 +25,14 @@ public final class NetworkView {
      *
      * @param down its own state; it carries nothing either while an end is down
      */
-    public record LinkLoad(LinkUpsert spec, boolean down, double aToBMbps, double bToAMbps, int trees) {}
+    public record LinkLoad(
+            LinkUpsert spec,
+            boolean down,
+            boolean drained,
+            boolean shunned,
+            double aToBMbps,
+            double bToAMbps,
+            int trees) {}
 
     private final Network network;
     private final DeepSearchQueue idleWork;
@@ -106,6 +113,13 @@ public final class NetworkView {
         int forth = link.arcFromA();
         int back = Graph.reverse(forth);
         int trees = ledger.users(forth).size() + ledger.users(back).size();
-        return new LinkLoad(link.spec(), link.down(), ledger.reservedMbps(forth), ledger.reservedMbps(back), trees);
+        return new LinkLoad(
+                link.spec(),
+                link.fact().down(),
+                link.fact().drained(),
+                link.fact().shunned(),
+                ledger.reservedMbps(forth),
+                ledger.reservedMbps(back),
+                trees);
     }
 }

@@ -21,14 +21,14 @@ final class ShortestPathTrees {
             if (root == Graph.NONE) {
                 continue;
             }
-            search.runFrom(root, graph::arcCost);
+            search.runFrom(root, topology::cost);
             BitSet fed = new BitSet();
             fed.set(root);
             for (Member member : group.members()) {
                 int vertex = member.route() == route && search.hasReached(member.vertex()) ? member.vertex() : root;
                 for (; !fed.get(vertex); vertex = graph.tail(search.arcTo(vertex))) {
                     fed.set(vertex);
-                    cost += graph.arcCost(search.arcTo(vertex));
+                    cost += topology.cost(search.arcTo(vertex));
                 }
             }
         }

@@ -118,6 +118,6 @@ public final class DeepSearchQueue {
         return addedCopies.entrySet().stream()
                 .allMatch(added ->
                         network.ledger().reservedMbps(added.getKey()) + added.getValue() * group.bandwidthMbps()
-                                <= network.topology().linkOf(added.getKey()).capacityMbps() + BandwidthLedger.SLACK);
+                                <= network.topology().capacityMbps(added.getKey()) + BandwidthLedger.SLACK);
     }
 }

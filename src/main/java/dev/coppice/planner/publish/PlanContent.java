@@ -46,7 +46,7 @@ record PlanContent(
             if (route != null) {
                 trees.add(tree(source, route.arcs(), served.get(routes.indexOf(route)), topology, delays));
                 for (int arc : route.arcs()) {
-                    cost += topology.graph().arcCost(arc);
+                    cost += topology.cost(arc);
                 }
             }
         }

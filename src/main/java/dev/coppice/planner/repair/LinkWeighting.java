@@ -52,9 +52,9 @@ final class LinkWeighting implements ArcWeights, Acceptance {
     /** The weight of an arc, whether or not the group may use it. */
     double price(int arc) {
         if (!published.contains(arc)) {
-            return graph.arcCost(arc) + 2 * ADDING_SHARE * changePrice;
+            return terms.topology().cost(arc) + 2 * ADDING_SHARE * changePrice;
         }
-        return never ? 0 : graph.arcCost(arc) - 2 * (1 - ADDING_SHARE) * changePrice;
+        return never ? 0 : terms.topology().cost(arc) - 2 * (1 - ADDING_SHARE) * changePrice;
     }
 
     /** The price; above the ceiling if others would have to be pre-empted; infinite if the arc is out of the question. */
@@ -96,7 +96,7 @@ final class LinkWeighting implements ArcWeights, Acceptance {
         if (terms.avoids(arc)) {
             return POSITIVE_INFINITY;
         }
-        double capacity = terms.topology().linkOf(arc).capacityMbps();
+        double capacity = terms.topology().capacityMbps(arc);
         if (capacity == POSITIVE_INFINITY || !terms.reservesBandwidth()) {
             return 0;
         }

@@ -43,7 +43,7 @@ public final class BlockedGroups {
             if (forBandwidth.isEmpty() || !topology.graph().isEnabled(Graph.edgeOf(arc))) {
                 return;
             }
-            double capacity = topology.linkOf(arc).capacityMbps();
+            double capacity = topology.capacityMbps(arc);
             for (Group group : capacity == Double.POSITIVE_INFINITY ? Set.<Group>of() : forBandwidth) {
                 double room = capacity - group.bandwidthMbps() + BandwidthLedger.SLACK;
                 boolean crossed = crossed(room - ledger.reservedMbps(arc), mbps)

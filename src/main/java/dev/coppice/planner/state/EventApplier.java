@@ -32,6 +32,11 @@ public final class EventApplier {
         }
     }
 
+    /** Does nothing if the link is unknown. */
+    public void shun(String link, boolean shunned, Cause cause) {
+        topology.shun(link, shunned, cause);
+    }
+
     /** What the topology's edits since the last call have made possible. */
     public ImprovedLinks finishTopology() {
         return topology.finish();

@@ -11,11 +11,15 @@ import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
+import dev.coppice.event.TopologyAction.LinkUndrain;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeRemove;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import java.util.HashMap;
@@ -93,6 +97,14 @@ final class Precheck {
             return unknownLink(down.link());
         } else if (action instanceof LinkUp up) {
             return unknownLink(up.link());
+        } else if (action instanceof NodeDrain drain) {
+            return unknownNode(drain.node());
+        } else if (action instanceof NodeUndrain undrain) {
+            return unknownNode(undrain.node());
+        } else if (action instanceof LinkDrain drain) {
+            return unknownLink(drain.link());
+        } else if (action instanceof LinkUndrain undrain) {
+            return unknownLink(undrain.link());
         } else if (action instanceof NodeUpsert node) {
             nodes.put(node.node(), true);
         } else if (action instanceof NodeRemove remove) {

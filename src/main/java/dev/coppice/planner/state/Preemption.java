@@ -18,8 +18,7 @@ public final class Preemption {
         if (ledger.reservedMbps(arc) == 0 || !network.topology().graph().isEnabled(Graph.edgeOf(arc))) {
             return;
         }
-        double excess =
-                ledger.reservedMbps(arc) - network.topology().linkOf(arc).capacityMbps() - BandwidthLedger.SLACK;
+        double excess = ledger.reservedMbps(arc) - network.topology().capacityMbps(arc) - BandwidthLedger.SLACK;
         for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
             network.agenda().add(victim.group(), cause);

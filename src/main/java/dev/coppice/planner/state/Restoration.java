@@ -40,9 +40,9 @@ public final class Restoration {
 
     private void add(Fact fact) {
         if (fact instanceof Fact.OfNode node) {
-            topology.put(node.spec(), node.down());
+            topology.put(node);
         } else if (fact instanceof Fact.OfLink link) {
-            topology.put(link.spec(), link.down());
+            topology.put(link);
         } else if (fact instanceof Fact.OfGroup stored) {
             Group group = network.open(stored.spec().group());
             network.define(group, stored.spec());

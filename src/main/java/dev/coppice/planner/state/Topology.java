@@ -5,8 +5,10 @@ import static dev.coppice.solver.graph.Graph.NONE;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.plan.Hop;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.graph.Graph;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,7 +20,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Nodes and links by id and by number, over a graph in which exactly the links that work are enabled. */
+/**
+ * Nodes and links by id and by number, over a graph in which exactly the links that work are enabled. An edge of that
+ * graph costs what the cheaper of its two arcs does, so a bound that is proven on it holds for the arcs.
+ */
 public final class Topology {
     private final Graph graph;
     private final Numbering numbering;
@@ -27,6 +32,10 @@ public final class Topology {
     private final Map<String, Set<String>> linksAt = new HashMap<>();
     private @Nullable Node[] byVertex = new Node[0];
     private @Nullable Link[] byEdge = new Link[0];
+    private double[] arcCosts = new double[0];
+    private final BitSet drainedVertices = new BitSet();
+    private final BitSet drainedEdges = new BitSet();
+    private final BitSet shunnedEdges = new BitSet();
     private double highestCost;
     private long epoch;
 
@@ -46,6 +55,10 @@ public final class Topology {
         copy.links.putAll(links);
         copy.byVertex = byVertex.clone();
         copy.byEdge = byEdge.clone();
+        copy.arcCosts = arcCosts.clone();
+        copy.drainedVertices.or(drainedVertices);
+        copy.drainedEdges.or(drainedEdges);
+        copy.shunnedEdges.or(shunnedEdges);
         copy.highestCost = highestCost;
         copy.epoch = epoch;
         return copy;
@@ -84,16 +97,16 @@ public final class Topology {
     /** The vertex of a node that exists and is up, or else {@code NONE}. */
     public int liveVertex(String id) {
         Node node = nodes.get(id);
-        return node == null || node.down() ? NONE : node.vertex();
+        return node == null || node.fact().down() ? NONE : node.vertex();
     }
 
     public boolean isLive(int vertex) {
         Node node = vertex < byVertex.length ? byVertex[vertex] : null;
-        return node != null && !node.down();
+        return node != null && !node.fact().down();
     }
 
     public String nameOf(int vertex) {
-        return Objects.requireNonNull(byVertex[vertex]).spec().node();
+        return Objects.requireNonNull(byVertex[vertex]).id();
     }
 
     public Link linkOf(int arc) {
@@ -101,12 +114,53 @@ public final class Topology {
     }
 
     public Hop hop(int arc) {
-        Link link = linkOf(arc);
-        return arc == link.arcFromA() ? link.fromA() : link.fromB();
+        return linkOf(arc).along(arc).hop();
+    }
+
+    /** It outlives the link, for the trees that are yet to be repaired. */
+    public double cost(int arc) {
+        return arc < arcCosts.length ? arcCosts[arc] : 0;
+    }
+
+    public double cost(int[] arcs) {
+        double sum = 0;
+        for (int arc : arcs) {
+            sum += cost(arc);
+        }
+        return sum;
     }
 
     public double delayMs(int arc) {
-        return linkOf(arc).spec().delayMs();
+        return linkOf(arc).along(arc).delayMs();
+    }
+
+    public double capacityMbps(int arc) {
+        return linkOf(arc).along(arc).capacityMbps();
+    }
+
+    public boolean hasDrains() {
+        return !drainedEdges.isEmpty() || !drainedVertices.isEmpty();
+    }
+
+    public boolean isDrainedVertex(int vertex) {
+        return drainedVertices.get(vertex);
+    }
+
+    public boolean isDrainedEdge(int edge) {
+        return drainedEdges.get(edge);
+    }
+
+    /** Whether the tree of this root would cross a drained link on an arc, or pass through a drained node to it. */
+    public boolean isDrained(int arc, int root) {
+        return drainedEdges.get(Graph.edgeOf(arc)) || (drainedVertices.get(graph.tail(arc)) && graph.tail(arc) != root);
+    }
+
+    public boolean hasShunnedLinks() {
+        return !shunnedEdges.isEmpty();
+    }
+
+    public boolean isShunned(int arc) {
+        return shunnedEdges.get(Graph.edgeOf(arc));
     }
 
     public List<Link> linksAt(String node) {
@@ -115,15 +169,17 @@ public final class Topology {
                 .toList();
     }
 
-    Node put(NodeUpsert spec, boolean down) {
+    Node put(Fact.OfNode fact) {
+        NodeUpsert spec = fact.spec();
         Node old = nodes.get(spec.node());
-        Node node = new Node(old == null ? numbering.takeVertex(spec.node()) : old.vertex(), spec, down);
+        Node node = new Node(old == null ? numbering.takeVertex(spec.node()) : old.vertex(), fact);
         if (node.vertex() >= byVertex.length) {
             byVertex = Arrays.copyOf(byVertex, 2 * graph.vertexCount());
         }
         nodes.put(spec.node(), node);
         byVertex[node.vertex()] = node;
-        if (old != null && old.down() != down) {
+        drainedVertices.set(node.vertex(), fact.drained());
+        if (old != null && old.fact().down() != fact.down()) {
             linksAt(spec.node()).forEach(this::switchOnOrOff);
         }
         epoch++;
@@ -131,21 +187,29 @@ public final class Topology {
     }
 
     /** Both ends must exist. A link keeps its edge for as long as it keeps its ends. */
-    Link put(LinkUpsert spec, boolean down) {
+    Link put(Fact.OfLink fact) {
+        LinkUpsert spec = fact.spec();
         Link old = links.get(spec.link());
         if (old != null) {
             detach(old);
         }
-        Link link = Link.of(numbering.takeEdge(spec.link(), vertexOf(spec.a()), vertexOf(spec.b())), spec, down);
+        Link link = Link.of(fact, numbering.takeEdge(spec.link(), vertexOf(spec.a()), vertexOf(spec.b())));
         if (link.edge() >= byEdge.length) {
             byEdge = Arrays.copyOf(byEdge, 2 * graph.edgeCount());
+            arcCosts = Arrays.copyOf(arcCosts, 2 * byEdge.length);
         }
         links.put(spec.link(), link);
         byEdge[link.edge()] = link;
         linksAt.computeIfAbsent(spec.a(), node -> new LinkedHashSet<>()).add(spec.link());
         linksAt.computeIfAbsent(spec.b(), node -> new LinkedHashSet<>()).add(spec.link());
-        graph.setCost(link.edge(), spec.cost());
-        highestCost = Math.max(highestCost, spec.cost());
+        double forth = link.fromA().cost();
+        double back = link.fromB().cost();
+        arcCosts[link.arcFromA()] = forth;
+        arcCosts[Graph.reverse(link.arcFromA())] = back;
+        graph.setCost(link.edge(), Math.min(forth, back));
+        highestCost = Math.max(highestCost, Math.max(forth, back));
+        drainedEdges.set(link.edge(), fact.drained());
+        shunnedEdges.set(link.edge(), fact.shunned());
         switchOnOrOff(link);
         epoch++;
         return link;
@@ -153,10 +217,11 @@ public final class Topology {
 
     /** The node must have no links left. */
     void remove(Node node) {
-        nodes.remove(node.spec().node());
-        linksAt.remove(node.spec().node());
+        nodes.remove(node.id());
+        linksAt.remove(node.id());
         byVertex[node.vertex()] = null;
-        numbering.retireVertex(node.spec().node(), node.vertex());
+        drainedVertices.clear(node.vertex());
+        numbering.retireVertex(node.id(), node.vertex());
         epoch++;
     }
 
@@ -202,11 +267,13 @@ public final class Topology {
         Objects.requireNonNull(linksAt.get(link.spec().a())).remove(link.spec().link());
         Objects.requireNonNull(linksAt.get(link.spec().b())).remove(link.spec().link());
         byEdge[link.edge()] = null;
+        drainedEdges.clear(link.edge());
+        shunnedEdges.clear(link.edge());
         numbering.retireEdge(link.spec().link(), link.edge());
     }
 
     private void switchOnOrOff(Link link) {
-        if (!link.down() && isLive(graph.tail(link.arcFromA())) && isLive(graph.head(link.arcFromA()))) {
+        if (!link.fact().down() && isLive(graph.tail(link.arcFromA())) && isLive(graph.head(link.arcFromA()))) {
             graph.enable(link.edge());
         } else {
             graph.disable(link.edge());

@@ -2,14 +2,19 @@ package dev.coppice.planner.state;
 
 import dev.coppice.event.TopologyAction;
 import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
+import dev.coppice.event.TopologyAction.LinkUndrain;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeRemove;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.plan.Cause;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
 import dev.coppice.solver.graph.Graph;
 import java.util.LinkedHashSet;
@@ -17,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Applies topology events. An event that states what is known already changes nothing. */
@@ -41,25 +47,45 @@ final class TopologyEditor {
         cause = eventCause;
         long epoch = topology.epoch();
         if (action instanceof NodeUpsert spec) {
-            Node old = topology.node(spec.node());
-            put(spec, old != null && old.down());
+            put(
+                    topology.node(spec.node()) == null
+                            ? new Fact.OfNode(spec, false)
+                            : node(spec.node()).withSpec(spec));
         } else if (action instanceof NodeDown down) {
-            put(Objects.requireNonNull(topology.node(down.node())).spec(), true);
+            put(node(down.node()).withDown(true));
         } else if (action instanceof NodeUp up) {
-            put(Objects.requireNonNull(topology.node(up.node())).spec(), false);
+            put(node(up.node()).withDown(false));
+        } else if (action instanceof NodeDrain drain) {
+            put(node(drain.node()).withDrained(true));
+        } else if (action instanceof NodeUndrain undrain) {
+            put(node(undrain.node()).withDrained(false));
         } else if (action instanceof NodeRemove remove) {
             removeNode(remove.node());
         } else if (action instanceof LinkUpsert spec) {
-            Link old = topology.link(spec.link());
-            put(spec, old != null && old.down());
+            put(
+                    topology.link(spec.link()) == null
+                            ? new Fact.OfLink(spec, false)
+                            : link(spec.link()).withSpec(spec));
         } else if (action instanceof LinkDown down) {
-            put(Objects.requireNonNull(topology.link(down.link())).spec(), true);
+            put(link(down.link()).withDown(true));
         } else if (action instanceof LinkUp up) {
-            put(Objects.requireNonNull(topology.link(up.link())).spec(), false);
+            put(link(up.link()).withDown(false));
+        } else if (action instanceof LinkDrain drain) {
+            put(link(drain.link()).withDrained(true));
+        } else if (action instanceof LinkUndrain undrain) {
+            put(link(undrain.link()).withDrained(false));
         } else if (action instanceof LinkRemove remove) {
             removeLink(topology.link(remove.link()));
         }
         causeOfChange = topology.epoch() == epoch ? causeOfChange : cause;
+    }
+
+    void shun(String link, boolean shunned, Cause shunCause) {
+        if (topology.link(link) != null && link(link).shunned() != shunned) {
+            cause = shunCause;
+            causeOfChange = shunCause;
+            put(link(link).withShunned(shunned));
+        }
     }
 
     /** Does what needs doing only once for many edits. */
@@ -79,48 +105,62 @@ final class TopologyEditor {
         return openings;
     }
 
-    private void put(NodeUpsert spec, boolean down) {
-        Node old = topology.node(spec.node());
-        if (old != null && old.down() == down && old.spec().equals(spec)) {
+    private Fact.OfNode node(String id) {
+        return Objects.requireNonNull(topology.node(id)).fact();
+    }
+
+    private Fact.OfLink link(String id) {
+        return Objects.requireNonNull(topology.link(id)).fact();
+    }
+
+    private void put(Fact.OfNode fact) {
+        String id = fact.spec().node();
+        Node old = topology.node(id);
+        if (old != null && old.fact().equals(fact)) {
             return;
         }
-        listener.stored(topology.put(spec, down).fact());
-        if (old == null || old.down() != down) {
-            touchNode(spec.node(), !down);
-            for (Link link : topology.linksAt(spec.node())) {
-                if (down) {
-                    touchUsers(link, backlog -> backlog.failure = true);
-                } else {
+        listener.stored(topology.put(fact).fact());
+        if (old == null || old.fact().down() != fact.down() || old.fact().drained() != fact.drained()) {
+            touchNode(id, !fact.down());
+            for (Link link : topology.linksAt(id)) {
+                if (fact.down() || fact.drained() || (old != null && old.fact().drained())) {
+                    touchUsers(link, request -> request.failure |= fact.down());
+                }
+                if (old == null || old.fact().down() || !fact.drained()) {
                     open(link);
                 }
             }
         }
     }
 
-    private void put(LinkUpsert spec, boolean down) {
+    private void put(Fact.OfLink fact) {
+        LinkUpsert spec = fact.spec();
         Link old = topology.link(spec.link());
-        if (old != null && old.down() == down && old.spec().equals(spec)) {
+        if (old != null && old.fact().equals(fact)) {
             return;
         }
         for (String end : List.of(spec.a(), spec.b())) {
             if (topology.node(end) == null) {
-                put(new NodeUpsert(end), false);
+                put(new Fact.OfNode(new NodeUpsert(end), false));
             }
         }
-        Link link = topology.put(spec, down);
-        listener.stored(link.fact());
+        Link link = topology.put(fact);
+        listener.stored(fact);
         if (old != null) {
-            int end = topology.graph().tail(old.arcFromA());
-            int otherEnd = topology.graph().head(old.arcFromA());
-            touchUsers(old, backlog -> {
-                backlog.failure |= down;
-                if (spec.cost() > old.spec().cost()) {
-                    backlog.suspect(List.of(end, otherEnd));
+            List<Integer> ends = List.of(
+                    topology.graph().tail(old.arcFromA()), topology.graph().head(old.arcFromA()));
+            boolean worse =
+                    anyArc(old, arc -> link.along(arc).cost() > old.along(arc).cost())
+                            || (fact.shunned() && !old.fact().shunned());
+            touchUsers(old, request -> {
+                request.failure |= fact.down();
+                if (worse) {
+                    request.suspect(ends);
                 }
             });
         }
-        linksFailed |= down;
-        otherwiseChanged |= !down;
+        linksFailed |= fact.down();
+        otherwiseChanged |= !fact.down();
         shrunk.add(link.edge());
         if (old == null || isBetter(link, old)) {
             open(link);
@@ -129,11 +169,15 @@ final class TopologyEditor {
 
     private static boolean isBetter(Link link, Link old) {
         return link.edge() != old.edge()
-                || old.down()
-                || link.spec().cost() < old.spec().cost()
-                || link.spec().delayMs() < old.spec().delayMs()
-                || link.capacityMbps() > old.capacityMbps()
+                || old.fact().down()
+                || (old.fact().drained() && !link.fact().drained())
+                || (old.fact().shunned() && !link.fact().shunned())
+                || anyArc(link, arc -> link.along(arc).beatsInAnyWay(old.along(arc)))
                 || !link.spec().tags().containsAll(old.spec().tags());
+    }
+
+    private static boolean anyArc(Link link, IntPredicate test) {
+        return test.test(link.arcFromA()) || test.test(Graph.reverse(link.arcFromA()));
     }
 
     private void removeNode(String id) {

@@ -1,5 +1,6 @@
 package dev.coppice.planner.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.TopologyAction.LinkUpsert;
@@ -32,14 +33,59 @@ public sealed interface Fact {
 
     Key key();
 
-    record OfNode(NodeUpsert spec, boolean down) implements Fact {
+    record OfNode(
+            NodeUpsert spec,
+            boolean down,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean drained) implements Fact {
+        public OfNode(NodeUpsert spec, boolean down) {
+            this(spec, down, false);
+        }
+
+        public OfNode withSpec(NodeUpsert replacement) {
+            return new OfNode(replacement, down, drained);
+        }
+
+        public OfNode withDown(boolean value) {
+            return new OfNode(spec, value, drained);
+        }
+
+        public OfNode withDrained(boolean value) {
+            return new OfNode(spec, down, value);
+        }
+
         @Override
         public Key key() {
             return new Key(Kind.NODE, spec.node());
         }
     }
 
-    record OfLink(LinkUpsert spec, boolean down) implements Fact {
+    /** A link. One that is shunned has failed too often of late, and is used only where no other will do. */
+    record OfLink(
+            LinkUpsert spec,
+            boolean down,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean drained,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean shunned)
+            implements Fact {
+        public OfLink(LinkUpsert spec, boolean down) {
+            this(spec, down, false, false);
+        }
+
+        public OfLink withSpec(LinkUpsert replacement) {
+            return new OfLink(replacement, down, drained, shunned);
+        }
+
+        public OfLink withDown(boolean value) {
+            return new OfLink(spec, value, drained, shunned);
+        }
+
+        public OfLink withDrained(boolean value) {
+            return new OfLink(spec, down, value, shunned);
+        }
+
+        public OfLink withShunned(boolean value) {
+            return new OfLink(spec, down, drained, value);
+        }
+
         @Override
         public Key key() {
             return new Key(Kind.LINK, spec.link());
