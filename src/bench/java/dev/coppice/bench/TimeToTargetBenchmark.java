@@ -5,8 +5,8 @@ import dev.coppice.io.benchmark.TsplibReader;
 import dev.coppice.io.text.Wording;
 import dev.coppice.solver.gmst.GmstAlgorithm;
 import dev.coppice.solver.gmst.GmstSolver;
-import dev.coppice.solver.gmst.problem.ClusterProblem;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
 import java.io.IOException;
@@ -53,8 +53,8 @@ public final class TimeToTargetBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Tsplib graph = TsplibReader.read(Files.readString(file, StandardCharsets.ISO_8859_1));
-        ClusterProblem problem =
-                new ClusterProblem(graph.distances(), new Clusters(graph.clusters()), false, Budget.unlimited());
+        GmstProblem problem =
+                new GmstProblem(graph.distances(), new Clusters(graph.clusters()), false, Budget.unlimited());
         Map<String, List<Double>> times = new LinkedHashMap<>();
         // The searches take turns, so other load on the machine falls on all alike. Seed 0 only warms the JVM up.
         for (int seed = 0; seed <= runs; seed++) {

@@ -19,7 +19,7 @@ record Answer(
         List<Integer> vertices,
         List<Edge> edges,
         Map<String, Object> details,
-        Scenery scenery) {
+        DrawingHints hints) {
 
     record Edge(int a, int b) {}
 
@@ -30,16 +30,16 @@ record Answer(
             boolean optimal,
             List<Integer> vertices,
             List<Edge> edges) {
-        this(problem, cost, lowerBound, optimal, vertices, edges, Map.of(), Scenery.NONE);
+        this(problem, cost, lowerBound, optimal, vertices, edges, Map.of(), DrawingHints.NONE);
     }
 
     Answer withDetail(String name, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(details);
         more.put(name, value);
-        return new Answer(problem, cost, lowerBound, optimal, vertices, edges, more, scenery);
+        return new Answer(problem, cost, lowerBound, optimal, vertices, edges, more, hints);
     }
 
-    Answer withScenery(Scenery drawn) {
+    Answer withHints(DrawingHints drawn) {
         return new Answer(problem, cost, lowerBound, optimal, vertices, edges, details, drawn);
     }
 }

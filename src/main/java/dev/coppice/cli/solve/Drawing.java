@@ -25,7 +25,7 @@ final class Drawing {
     private final Report report;
     private final Answer answer;
     private final Map<Integer, Integer> treeOf = new HashMap<>();
-    private final Map<Integer, Scenery.Position> positions;
+    private final Map<Integer, DrawingHints.Position> positions;
     private final DoubleSummaryStatistics xs;
     private final DoubleSummaryStatistics ys;
     private final double extent;
@@ -42,10 +42,10 @@ final class Drawing {
                 treeOf.put(vertex, i);
             }
         }
-        Map<Integer, Scenery.Position> given = answer.scenery().positions();
+        Map<Integer, DrawingHints.Position> given = answer.hints().positions();
         positions = new TreeMap<>(given.isEmpty() ? layout.place(trees) : given);
-        xs = positions.values().stream().mapToDouble(Scenery.Position::x).summaryStatistics();
-        ys = positions.values().stream().mapToDouble(Scenery.Position::y).summaryStatistics();
+        xs = positions.values().stream().mapToDouble(DrawingHints.Position::x).summaryStatistics();
+        ys = positions.values().stream().mapToDouble(DrawingHints.Position::y).summaryStatistics();
         double longer = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
         extent = longer > 0 ? longer : 1;
         radius = Math.max(1, Math.min(6, 90 / Math.sqrt(positions.size())));
@@ -78,18 +78,18 @@ final class Drawing {
     }
 
     private void drawEdge(Answer.Edge edge) {
-        Scenery.Position a = position(edge.a());
-        Scenery.Position b = position(edge.b());
-        String colour = answer.scenery().groups().isEmpty() ? colour(edge.a()) : "#555555";
+        DrawingHints.Position a = position(edge.a());
+        DrawingHints.Position b = position(edge.b());
+        String colour = answer.hints().groups().isEmpty() ? colour(edge.a()) : "#555555";
         line(
                 "<line x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f' stroke='%s'/>",
                 x(a.x()), y(a.y()), x(b.x()), y(b.y()), colour);
     }
 
-    private void drawVertex(int vertex, Scenery.Position at) {
+    private void drawVertex(int vertex, DrawingHints.Position at) {
         boolean used = treeOf.containsKey(vertex);
         String paint = "fill='" + (used ? colour(vertex) : "none") + "' stroke='" + colour(vertex) + "'";
-        if (answer.scenery().marked().contains(vertex)) {
+        if (answer.hints().marked().contains(vertex)) {
             line(
                     "<rect x='%.1f' y='%.1f' width='%.1f' height='%<.1f' %s><title>%d</title></rect>",
                     x(at.x()) - radius, y(at.y()) - radius, 2 * radius, paint, vertex);
@@ -101,16 +101,16 @@ final class Drawing {
     }
 
     private void drawLabel(int vertex) {
-        Scenery.Position at = position(vertex);
+        DrawingHints.Position at = position(vertex);
         line("<text x='%.1f' y='%.1f'>%d</text>", x(at.x()) + radius + 2, y(at.y()) - radius, vertex);
     }
 
     private String colour(int vertex) {
-        Integer group = answer.scenery().groups().getOrDefault(vertex, treeOf.get(vertex));
+        Integer group = answer.hints().groups().getOrDefault(vertex, treeOf.get(vertex));
         return group == null ? "#aaaaaa" : COLOURS.get(group % COLOURS.size());
     }
 
-    private Scenery.Position position(int vertex) {
+    private DrawingHints.Position position(int vertex) {
         return Objects.requireNonNull(positions.get(vertex));
     }
 

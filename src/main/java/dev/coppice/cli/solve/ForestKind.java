@@ -72,19 +72,19 @@ final class ForestKind implements ProblemKind {
             double[] ones = new double[file.graph().vertexCount()];
             Arrays.fill(ones, 1);
             return solve(job, ForestProblem.sparse(file.graph(), ones, limits))
-                    .withScenery(new Scenery(StpKind.scenery(file).positions(), Set.of(), Map.of()));
+                    .withHints(new DrawingHints(StpKind.hints(file).positions(), Set.of(), Map.of()));
         }
         Tsplib file = TsplibReader.read(job.text());
         double[] weights =
                 file.weights().stream().mapToDouble(Double::doubleValue).toArray();
         return solve(job, ForestProblem.complete(file.distances(), weights, limits))
-                .withScenery(new Scenery(SpanningAnswers.positions(file.points()), Set.of(), Map.of()));
+                .withHints(new DrawingHints(SpanningAnswers.positions(file.points()), Set.of(), Map.of()));
     }
 
     private Answer solve(Job job, ForestProblem problem) {
         ForestAlgorithm algorithm =
                 ForestAlgorithm.valueOf(job.algorithm().toUpperCase(Locale.ROOT).replace('-', '_'));
-        ForestSolver.Solution solution =
+        ForestSolver.BoundedForest solution =
                 ForestSolver.solve(problem, algorithm, job.threads(), job.seed(), job.progress(), job.budget());
         return SpanningAnswers.of("forest", solution.forest().trees(), solution.lowerBound())
                 .withDetail("treeWeights", solution.forest().weights());

@@ -8,6 +8,6 @@ final class ProblemKinds {
 
     /** New instances, since each holds its options. A file goes to the first kind that recognises it. */
     static List<ProblemKind> create() {
-        return List.of(new ForestKind(), new StpKind(), new ClusterKind());
+        return List.of(new ForestKind(), new StpKind(), new GmstKind());
     }
 }

@@ -38,8 +38,8 @@ final class RadialLayout {
         return trees;
     }
 
-    Map<Integer, Scenery.Position> place(List<List<Integer>> trees) {
-        Map<Integer, Scenery.Position> positions = new HashMap<>();
+    Map<Integer, DrawingHints.Position> place(List<List<Integer>> trees) {
+        Map<Integer, DrawingHints.Position> positions = new HashMap<>();
         int columns = (int) Math.ceil(Math.sqrt(trees.size()));
         for (int i = 0; i < trees.size(); i++) {
             int row = i / columns;
@@ -49,7 +49,7 @@ final class RadialLayout {
     }
 
     /** Each subtree gets a wedge in proportion to its leaves. */
-    private void place(List<Integer> order, double x, double y, Map<Integer, Scenery.Position> positions) {
+    private void place(List<Integer> order, double x, double y, Map<Integer, DrawingHints.Position> positions) {
         Map<Integer, Integer> leaves = new HashMap<>();
         for (int i = order.size() - 1; i > 0; i--) {
             leaves.merge(parent(order.get(i)), leaves.computeIfAbsent(order.get(i), leaf -> 1), Integer::sum);
@@ -58,7 +58,7 @@ final class RadialLayout {
         double anglePerLeaf = 2 * Math.PI / leaves.getOrDefault(root, 1);
         double deepest = depth(order.get(order.size() - 1));
         Map<Integer, Double> freeFrom = new HashMap<>(Map.of(root, 0.0));
-        positions.put(root, new Scenery.Position(x, y));
+        positions.put(root, new DrawingHints.Position(x, y));
         for (int vertex : order.subList(1, order.size())) {
             double wedge = anglePerLeaf * leaves.getOrDefault(vertex, 1);
             double start = freeFrom.getOrDefault(parent(vertex), 0.0);
@@ -66,7 +66,8 @@ final class RadialLayout {
             freeFrom.put(vertex, start);
             double radius = depth(vertex) / deepest;
             double angle = start + wedge / 2;
-            positions.put(vertex, new Scenery.Position(x + radius * Math.cos(angle), y + radius * Math.sin(angle)));
+            positions.put(
+                    vertex, new DrawingHints.Position(x + radius * Math.cos(angle), y + radius * Math.sin(angle)));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.coppice.cli.solve;
 
 import dev.coppice.io.benchmark.Point;
 import dev.coppice.solver.graph.mst.SpanningTree;
+import dev.coppice.solver.search.Tolerance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,14 +28,14 @@ final class SpanningAnswers {
         }
         Collections.sort(vertices);
         // The same fractional costs, summed in another order, may differ in their last digits.
-        boolean optimal = lowerBound >= cost * (1 - 1e-12);
+        boolean optimal = !Tolerance.isCheaper(lowerBound, cost);
         return new Answer(problem, cost, optimal ? cost : lowerBound, optimal, vertices, edges);
     }
 
-    static Map<Integer, Scenery.Position> positions(List<Point> points) {
-        Map<Integer, Scenery.Position> positions = new HashMap<>();
+    static Map<Integer, DrawingHints.Position> positions(List<Point> points) {
+        Map<Integer, DrawingHints.Position> positions = new HashMap<>();
         for (Point point : points) {
-            positions.put(positions.size() + 1, new Scenery.Position(point.x(), point.y()));
+            positions.put(positions.size() + 1, new DrawingHints.Position(point.x(), point.y()));
         }
         return positions;
     }

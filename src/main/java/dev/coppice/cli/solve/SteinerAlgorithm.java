@@ -1,12 +1,12 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.solver.prize.PrizeEngine;
-import dev.coppice.solver.prize.tabu.KnowledgeTabuSearch;
+import dev.coppice.solver.prize.KnowledgeTabuSearch;
 import dev.coppice.solver.steiner.classic.AntColony;
 import dev.coppice.solver.steiner.classic.CheapestInsertion;
 import dev.coppice.solver.steiner.classic.KeyPathTabu;
 import dev.coppice.solver.steiner.classic.Pilot;
 import dev.coppice.solver.steiner.engine.HeuristicRun;
+import dev.coppice.solver.steiner.engine.SteinerEngine;
 import dev.coppice.solver.steiner.problem.Heuristic;
 import dev.coppice.solver.steiner.problem.Outcome;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
@@ -40,7 +40,7 @@ enum SteinerAlgorithm {
     Outcome solve(SteinerProblem problem, Job job) {
         return switch (this) {
             case AUTO ->
-                PrizeEngine.create(job.threads(), job.seed(), job.progress()).solve(problem, new int[0], job.budget());
+                new SteinerEngine(job.threads(), job.seed(), job.progress()).solve(problem, new int[0], job.budget());
             case ANT -> onAllThreads(new AntColony(), job).reduceAndSolve(problem, job.budget());
             case TABU -> onAllThreads(new KeyPathTabu(), job).solve(problem, job.budget());
             case K_TS -> onAllThreads(KnowledgeTabuSearch::search, job).solve(problem, job.budget());

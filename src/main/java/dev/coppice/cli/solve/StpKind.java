@@ -74,13 +74,13 @@ final class StpKind implements ProblemKind {
                 .toList();
         String problem = file.prizeCollecting() ? "prize-collecting" : "steiner";
         return new Answer(problem, outcome.cost(), outcome.lowerBound(), outcome.proven(), vertices, edges)
-                .withScenery(scenery(file));
+                .withHints(hints(file));
     }
 
-    static Scenery scenery(StpFile file) {
-        Map<Integer, Scenery.Position> positions = new HashMap<>();
+    static DrawingHints hints(StpFile file) {
+        Map<Integer, DrawingHints.Position> positions = new HashMap<>();
         for (int i = 0; i < file.coordinates().length; i += 2) {
-            positions.put(i / 2 + 1, new Scenery.Position(file.coordinates()[i], file.coordinates()[i + 1]));
+            positions.put(i / 2 + 1, new DrawingHints.Position(file.coordinates()[i], file.coordinates()[i + 1]));
         }
         Set<Integer> marked = new HashSet<>();
         for (int vertex = 0; vertex < file.prizes().length; vertex++) {
@@ -88,6 +88,6 @@ final class StpKind implements ProblemKind {
                 marked.add(vertex + 1);
             }
         }
-        return new Scenery(positions, marked, Map.of());
+        return new DrawingHints(positions, marked, Map.of());
     }
 }

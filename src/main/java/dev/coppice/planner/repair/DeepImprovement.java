@@ -5,7 +5,6 @@ import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.solver.graph.Dijkstra;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
-import dev.coppice.solver.prize.PrizeEngine;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.engine.SteinerEngine;
 import dev.coppice.solver.steiner.problem.Outcome;
@@ -108,8 +107,8 @@ final class DeepImprovement {
                 prizes[place] += draft.roster.prize(item);
             }
         }
-        Outcome outcome =
-                PrizeEngine.solve(graph, prizes, edgesOf(feed), draft.budget.atMost(engineWork), 1, random.nextLong());
+        Outcome outcome = SteinerEngine.solve(
+                graph, prizes, edgesOf(feed), draft.budget.atMost(engineWork), 1, random.nextLong());
         BitSet spanned = setOf(outcome.vertices());
         Arrays.setAll(
                 places, item -> (places[item] != Graph.NONE && spanned.get(places[item])) ? places[item] : Graph.NONE);

@@ -1,7 +1,8 @@
 package dev.coppice.solver.gmst;
 
-import dev.coppice.solver.gmst.problem.ClusterTree;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.mst.SpanningTree;
+import dev.coppice.solver.search.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,12 +21,12 @@ final class CheapestTrees {
     /** Returns whether the tree was taken in. Trees of equal cost count as one, or ties would soon fill the pool. */
     boolean offer(SpanningTree tree) {
         int place = 0;
-        while (place < trees.size() && ClusterTree.isCheaper(trees.get(place).cost(), tree.cost())) {
+        while (place < trees.size() && Tolerance.isCheaper(trees.get(place).cost(), tree.cost())) {
             place++;
         }
         if (place == capacity
                 || (place < trees.size()
-                        && !ClusterTree.isCheaper(tree.cost(), trees.get(place).cost()))) {
+                        && !Tolerance.isCheaper(tree.cost(), trees.get(place).cost()))) {
             return false;
         }
         trees.add(place, tree);
@@ -45,7 +46,7 @@ final class CheapestTrees {
         trees.subList(Math.min(count, trees.size()), trees.size()).clear();
     }
 
-    SpanningTree mostUnlike(ClusterTree other) {
+    SpanningTree mostUnlike(GmstTree other) {
         return Collections.max(
                 trees,
                 Comparator.comparingLong(tree -> Arrays.stream(tree.vertices())

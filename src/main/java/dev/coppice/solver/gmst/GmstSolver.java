@@ -2,16 +2,17 @@ package dev.coppice.solver.gmst;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.solver.gmst.bound.ArcModel;
-import dev.coppice.solver.gmst.bound.ClusterAscent;
 import dev.coppice.solver.gmst.bound.CutGeneration;
+import dev.coppice.solver.gmst.bound.GmstAscent;
 import dev.coppice.solver.gmst.bound.LinearBound;
-import dev.coppice.solver.gmst.problem.ClusterProblem;
-import dev.coppice.solver.gmst.problem.ClusterTree;
+import dev.coppice.solver.gmst.problem.GmstProblem;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.Distances;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.graph.mst.SpanningTrees;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.search.Workers;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +21,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a {@link ClusterProblem} on several threads, which search independently. */
+/** Solves a {@link GmstProblem} on several threads, which search independently. */
 public final class GmstSolver {
     private static final double ASCENT_SHARE = 0.1;
     private static final int STALLED_ROUNDS = 100;
@@ -30,16 +31,16 @@ public final class GmstSolver {
     private static final long FIRST_SEARCH_WORK = 5_000;
 
     /** A tree, and a cost that none can beat. */
-    public record Solution(
+    public record BoundedTree(
             SpanningTree tree, double lowerBound, @Nullable LinearBound linear) {}
 
-    private final ClusterProblem problem;
+    private final GmstProblem problem;
     private final GmstAlgorithm algorithm;
     private final int threads;
     private final long seed;
     private final Progress progress;
 
-    public GmstSolver(ClusterProblem problem, GmstAlgorithm algorithm, int threads, long seed, Progress progress) {
+    public GmstSolver(GmstProblem problem, GmstAlgorithm algorithm, int threads, long seed, Progress progress) {
         this.problem = problem;
         this.algorithm = algorithm;
         this.threads = threads;
@@ -48,32 +49,32 @@ public final class GmstSolver {
     }
 
     /** Searches until the budget ends or the quick bound is met. */
-    public Solution solve(Budget budget) {
-        if (algorithm == GmstAlgorithm.AUTO && Enumeration.isQuick(problem)) {
-            SpanningTree optimum = Enumeration.solve(problem);
-            return new Solution(optimum, optimum.cost(), null);
+    public BoundedTree solve(Budget budget) {
+        if (algorithm == GmstAlgorithm.AUTO && ExhaustiveSearch.isQuick(problem)) {
+            SpanningTree optimum = ExhaustiveSearch.solve(problem);
+            return new BoundedTree(optimum, optimum.cost(), null);
         }
         double bound = quickBound(budget.share(ASCENT_SHARE));
         progress.bounded(bound);
-        return new Solution(search(bound, budget), bound, null);
+        return new BoundedTree(search(bound, budget), bound, null);
     }
 
     /** Searches briefly, works on the linear programming bound, and searches on in whatever time that leaves. */
-    public Solution solveWithLinearBound(Budget budget) {
+    public BoundedTree solveWithLinearBound(Budget budget) {
         if (!problem.edges().isSufficient()) {
             throw new InputException("--bound lp takes at most " + Distances.LARGEST_MATRIX + " vertices");
         }
         long enough =
                 FIRST_SEARCH_WORK * problem.vertexCount() * problem.clusters().count();
-        Solution first = solve(budget.share(FIRST_SEARCH_SHARE).orWhen(() -> budget.workSpent() > enough));
+        BoundedTree first = solve(budget.share(FIRST_SEARCH_SHARE).orWhen(() -> budget.workSpent() > enough));
         LinearBound linear = new CutGeneration(problem, first.tree(), STALLED_ROUNDS).run(progress, budget);
         double bound = Math.max(first.lowerBound(), problem.roundUp(linear.value()));
         SpanningTree tree = first.tree();
-        if (ClusterTree.isCheaper(bound, tree.cost()) && !budget.isSpent()) {
+        if (Tolerance.isCheaper(bound, tree.cost()) && !budget.isSpent()) {
             SpanningTree second = search(bound, budget);
             tree = second.cost() < tree.cost() ? second : tree;
         }
-        return new Solution(tree, bound, linear);
+        return new BoundedTree(tree, bound, linear);
     }
 
     /** Searches until the budget ends or a tree costs no more than the target. */
@@ -83,13 +84,13 @@ public final class GmstSolver {
             @Override
             public void found(double cost) {
                 progress.found(cost);
-                reached.compareAndSet(false, !ClusterTree.isCheaper(target, cost));
+                reached.compareAndSet(false, !Tolerance.isCheaper(target, cost));
             }
         };
         List<SpanningTree> trees = Workers.run(threads, budget.orWhen(reached::get), seed, (index, own, random) -> {
-            SwitchDescent descent = new SwitchDescent(problem, new ClusterTree(problem, own), random, own);
+            SwitchDescent descent = new SwitchDescent(problem, new GmstTree(problem, own), random, own);
             return algorithm == GmstAlgorithm.AUTO
-                    ? new CrossedCoolings(descent, watch).search()
+                    ? new CrossoverAnnealing(descent, watch).search()
                     : new Grasp(algorithm, descent, watch).search();
         });
         return Collections.min(trees, Comparator.comparingDouble(SpanningTree::cost));
@@ -102,7 +103,7 @@ public final class GmstSolver {
                 .span(clusters)
                 .cost();
         if (problem.edges().isSufficient()) {
-            bound = Math.max(bound, ClusterAscent.bound(problem.clusters(), new ArcModel(problem), budget));
+            bound = Math.max(bound, GmstAscent.bound(problem.clusters(), new ArcModel(problem), budget));
         }
         return problem.roundUp(bound);
     }

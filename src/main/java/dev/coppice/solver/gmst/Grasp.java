@@ -22,7 +22,7 @@ final class Grasp {
     private final GmstAlgorithm version;
     private final SwitchDescent descent;
     private final Progress progress;
-    private final List<Construction> constructions;
+    private final List<GraspConstruction> constructions;
     private final int[] turnLengths;
     private final CheapestTrees elite = new CheapestTrees(ELITE);
 
@@ -33,7 +33,8 @@ final class Grasp {
         this.version = version;
         this.descent = descent;
         this.progress = progress;
-        constructions = version.usesAllConstructions ? List.of(Construction.values()) : List.of(Construction.C4);
+        constructions =
+                version.usesAllConstructions ? List.of(GraspConstruction.values()) : List.of(GraspConstruction.C4);
         turnLengths = new int[constructions.size()];
         Arrays.fill(turnLengths, 1);
     }
@@ -51,7 +52,7 @@ final class Grasp {
     }
 
     /** Descents from one greedy tree differ, since each visits the clusters in its own order. */
-    private void seedPool(Construction construction) {
+    private void seedPool(GraspConstruction construction) {
         if (descent.budget().isSpent() && !elite.trees().isEmpty()) {
             return;
         }
@@ -63,7 +64,7 @@ final class Grasp {
         } while (--descents > 0 && !descent.budget().isSpent());
     }
 
-    private boolean iterate(Construction construction) {
+    private boolean iterate(GraspConstruction construction) {
         construct(construction, true);
         SpanningTree found = descent.everywhere();
         boolean updated = offer(found);
@@ -81,7 +82,7 @@ final class Grasp {
 
     private void intensifyOrRestart() {
         if (version.iterates) {
-            elite.trees().forEach(tree -> offer(IteratedSearch.improve(tree, descent)));
+            elite.trees().forEach(tree -> offer(GraspPerturbation.improve(tree, descent)));
         }
         if (stagnation > 0) {
             elite.keepBest(1);
@@ -90,7 +91,7 @@ final class Grasp {
         }
     }
 
-    private SpanningTree construct(Construction construction, boolean randomized) {
+    private SpanningTree construct(GraspConstruction construction, boolean randomized) {
         descent.tree().span(construction.choose(descent.problem(), randomized, descent.random()));
         return descent.tree().get();
     }

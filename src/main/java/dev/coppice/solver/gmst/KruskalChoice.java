@@ -1,6 +1,6 @@
 package dev.coppice.solver.gmst;
 
-import dev.coppice.solver.gmst.problem.ClusterProblem;
+import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.VertexHeap;
@@ -15,7 +15,7 @@ import java.util.random.RandomGenerator;
 final class KruskalChoice {
     private static final int CLUSTERS_PER_REGION = 7;
 
-    private final ClusterProblem problem;
+    private final GmstProblem problem;
     private final int[] chosen;
     private final int[] nextRank;
     private final VertexHeap heap;
@@ -26,7 +26,7 @@ final class KruskalChoice {
     private final IntList undrawn = new IntList();
     private final BitSet drawn = new BitSet();
 
-    private KruskalChoice(ClusterProblem problem) {
+    private KruskalChoice(GmstProblem problem) {
         this.problem = problem;
         chosen = new int[problem.clusters().count()];
         Arrays.fill(chosen, Graph.NONE);
@@ -34,12 +34,15 @@ final class KruskalChoice {
         heap = new VertexHeap(problem.vertexCount());
     }
 
-    static int[] overall(ClusterProblem problem, double alpha, RandomGenerator random) {
+    static int[] overall(GmstProblem problem, double alpha, RandomGenerator random) {
         return new KruskalChoice(problem).run(new int[problem.clusters().count()], alpha, random);
     }
 
-    /** Each cluster joins the nearest of about m/7 seeds, which are random or else spread out, and edges stay in a region. */
-    static int[] byRegions(ClusterProblem problem, boolean randomSeeds, RandomGenerator random) {
+    /**
+     * Each cluster joins the nearest of about m/7 seeds, which are random or else spread out, and edges stay in a
+     * region.
+     */
+    static int[] byRegions(GmstProblem problem, boolean randomSeeds, RandomGenerator random) {
         int count = problem.clusters().count();
         int seeds = (count + CLUSTERS_PER_REGION - 1) / CLUSTERS_PER_REGION + random.nextInt(-2, 3);
         IntList order = problem.clusters().shuffled(random);
@@ -90,7 +93,7 @@ final class KruskalChoice {
         // A cluster that is alone in its region has no edge to go by.
         Arrays.setAll(
                 chosen,
-                cluster -> chosen[cluster] == Graph.NONE ? problem.clusters().members(cluster)[0] : chosen[cluster]);
+                cluster -> chosen[cluster] == Graph.NONE ? problem.clusters().vertices(cluster)[0] : chosen[cluster]);
         return chosen;
     }
 

@@ -1,6 +1,6 @@
 package dev.coppice.solver.gmst;
 
-import dev.coppice.solver.gmst.problem.ClusterTree;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import java.util.Arrays;
 
@@ -13,7 +13,7 @@ final class PathRelinking {
 
     /** Starts from the descent's tree, and returns it if nothing lies between the two. */
     static SpanningTree towards(SpanningTree guide, SwitchDescent descent) {
-        ClusterTree tree = descent.tree();
+        GmstTree tree = descent.tree();
         int[] missing = Arrays.stream(guide.vertices())
                 .filter(vertex -> !tree.contains(vertex))
                 .toArray();

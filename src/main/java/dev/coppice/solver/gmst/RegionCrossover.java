@@ -1,7 +1,7 @@
 package dev.coppice.solver.gmst;
 
-import dev.coppice.solver.gmst.problem.ClusterTree;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.UnionFind;
 import dev.coppice.solver.graph.mst.SpanningTree;
@@ -21,7 +21,7 @@ final class RegionCrossover {
     private RegionCrossover() {}
 
     static SpanningTree cross(SpanningTree base, SpanningTree donor, SwitchDescent descent) {
-        ClusterTree tree = descent.tree();
+        GmstTree tree = descent.tree();
         SpanningTree best = base;
         tree.set(base);
         for (List<Integer> region : regions(donor, descent)) {

@@ -1,15 +1,15 @@
 package dev.coppice.solver.gmst;
 
 import dev.coppice.solver.gmst.move.VertexSwitch;
-import dev.coppice.solver.gmst.problem.ClusterProblem;
-import dev.coppice.solver.gmst.problem.ClusterTree;
+import dev.coppice.solver.gmst.problem.GmstProblem;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.search.Budget;
 import java.util.random.RandomGenerator;
 
 /** Takes a tree to a local optimum of {@link VertexSwitch}, and of adding and dropping vertices where that is allowed. */
-record SwitchDescent(ClusterProblem problem, ClusterTree tree, RandomGenerator random, Budget budget) {
+record SwitchDescent(GmstProblem problem, GmstTree tree, RandomGenerator random, Budget budget) {
     /** Visits all clusters in a random order, until a whole round brings no gain. */
     SpanningTree everywhere() {
         boolean improving = true;
@@ -35,7 +35,7 @@ record SwitchDescent(ClusterProblem problem, ClusterTree tree, RandomGenerator r
     private boolean from(IntList clusters) {
         boolean improved = VertexSwitch.descend(tree, clusters, budget);
         for (int i = 0; problem.atLeastOne() && i < clusters.size() && !budget.isSpent(); i++) {
-            for (int vertex : problem.clusters().members(clusters.get(i))) {
+            for (int vertex : problem.clusters().vertices(clusters.get(i))) {
                 improved |= tree.tryToggle(vertex, tree.cost());
             }
         }

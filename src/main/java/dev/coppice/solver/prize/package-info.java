@@ -1,4 +1,4 @@
-/** Prize-collecting Steiner trees, in which a vertex may be left out for the price of its prize. */
+/** K-TS, the knowledge-guided tabu search for prize-collecting trees. */
 @NullMarked
 package dev.coppice.solver.prize;
 

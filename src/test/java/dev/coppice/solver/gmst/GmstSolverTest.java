@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.coppice.solver.gmst.bound.CutGeneration;
 import dev.coppice.solver.gmst.bound.LinearBound;
-import dev.coppice.solver.gmst.problem.ClusterProblem;
-import dev.coppice.solver.gmst.problem.ClusterTree;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstProblem;
+import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.DistanceMatrix;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.search.Budget;
@@ -22,20 +22,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GmstSolverTest {
-    private static GmstSolver solver(ClusterProblem problem, GmstAlgorithm algorithm) {
+    private static GmstSolver solver(GmstProblem problem, GmstAlgorithm algorithm) {
         return new GmstSolver(problem, algorithm, 1, 1, Progress.NONE);
     }
 
-    private static List<ClusterProblem> bothForms() {
+    private static List<GmstProblem> bothForms() {
         return Stream.concat(SmallProblems.sample(6, 18, false).stream(), SmallProblems.sample(6, 12, true).stream())
                 .toList();
     }
 
     @Test
     void everyAlgorithmFindsTheOptimumOfSmallProblems() {
-        for (ClusterProblem problem : bothForms()) {
+        for (GmstProblem problem : bothForms()) {
             double optimum = SmallProblems.optimum(problem);
-            assertThat(Enumeration.solve(problem).cost()).isCloseTo(optimum, within(1e-9));
+            assertThat(ExhaustiveSearch.solve(problem).cost()).isCloseTo(optimum, within(1e-9));
             for (GmstAlgorithm algorithm : GmstAlgorithm.values()) {
                 SpanningTree tree = solver(problem, algorithm).search(0, Budget.ofWork(100_000));
                 SmallProblems.assertValid(problem, tree);
@@ -53,11 +53,11 @@ class GmstSolverTest {
     void boundsStayBelowTheOptimumAndTheLinearOneComesClose(int stalledRounds) {
         double optima = 0;
         double bounds = 0;
-        for (ClusterProblem problem : bothForms()) {
+        for (GmstProblem problem : bothForms()) {
             double optimum = SmallProblems.optimum(problem);
             double quick = solver(problem, GmstAlgorithm.AUTO).quickBound(Budget.unlimited());
-            ClusterTree poor = new ClusterTree(problem, Budget.unlimited());
-            poor.span(Construction.C1.choose(problem, true, new SplittableRandom(1)));
+            GmstTree poor = new GmstTree(problem, Budget.unlimited());
+            poor.span(GraspConstruction.C1.choose(problem, true, new SplittableRandom(1)));
             LinearBound linear =
                     new CutGeneration(problem, poor.get(), stalledRounds).run(Progress.NONE, Budget.unlimited());
 
@@ -72,8 +72,8 @@ class GmstSolverTest {
 
     @Test
     void theLinearBoundIsValidWhenCutShort() {
-        ClusterProblem problem = SmallProblems.sample(1, 24, false).get(0);
-        SpanningTree optimum = Enumeration.solve(problem);
+        GmstProblem problem = SmallProblems.sample(1, 24, false).get(0);
+        SpanningTree optimum = ExhaustiveSearch.solve(problem);
         for (int checks : new int[] {0, 5, 20, 30}) {
             AtomicInteger left = new AtomicInteger(checks);
             LinearBound bound = new CutGeneration(problem, optimum, 30)
@@ -86,15 +86,15 @@ class GmstSolverTest {
     @ParameterizedTest
     @EnumSource
     void aSpentBudgetOrASingleClusterStillGivesATree(GmstAlgorithm algorithm) {
-        ClusterProblem problem = SmallProblems.sample(1, 80, false).get(0);
+        GmstProblem problem = SmallProblems.sample(1, 80, false).get(0);
         SmallProblems.assertValid(
                 problem,
                 solver(problem, algorithm)
                         .solveWithLinearBound(Budget.ofWork(0))
                         .tree());
 
-        ClusterProblem single = new ClusterProblem(
-                new DistanceMatrix(2), new Clusters(List.of(List.of(0, 1))), false, Budget.unlimited());
+        GmstProblem single =
+                new GmstProblem(new DistanceMatrix(2), new Clusters(List.of(List.of(0, 1))), false, Budget.unlimited());
         assertThat(solver(single, algorithm)
                         .solveWithLinearBound(Budget.ofWork(1000))
                         .tree()

@@ -3,8 +3,8 @@ package dev.coppice.solver.gmst;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.coppice.solver.gmst.problem.ClusterProblem;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.graph.Distances;
 import dev.coppice.solver.graph.RandomDistances;
 import dev.coppice.solver.graph.mst.SpanningTree;
@@ -24,9 +24,9 @@ final class SmallProblems {
     private SmallProblems() {}
 
     /** Planar graphs with clusters of near vertices, and graphs full of ties with clusters of unrelated ones, by turns. */
-    static List<ClusterProblem> sample(int count, int size, boolean atLeastOne) {
+    static List<GmstProblem> sample(int count, int size, boolean atLeastOne) {
         SplittableRandom random = new SplittableRandom(size);
-        List<ClusterProblem> problems = new ArrayList<>();
+        List<GmstProblem> problems = new ArrayList<>();
         for (int round = 0; round < count; round++) {
             Distances distances = round % 2 == 0
                     ? RandomDistances.planar(size, random)
@@ -42,21 +42,20 @@ final class SmallProblems {
                     .boxed()
                     .collect(Collectors.groupingBy(nearestCentre))
                     .values();
-            problems.add(
-                    new ClusterProblem(distances, new Clusters(List.copyOf(groups)), atLeastOne, Budget.unlimited()));
+            problems.add(new GmstProblem(distances, new Clusters(List.copyOf(groups)), atLeastOne, Budget.unlimited()));
         }
         return problems;
     }
 
-    static double optimum(ClusterProblem problem) {
+    static double optimum(GmstProblem problem) {
         return extend(problem, new int[0], 0);
     }
 
-    private static double extend(ClusterProblem problem, int[] taken, int cluster) {
+    private static double extend(GmstProblem problem, int[] taken, int cluster) {
         if (cluster == problem.clusters().count()) {
             return RandomDistances.spanningCost(problem.distances(), taken);
         }
-        int[] members = problem.clusters().members(cluster);
+        int[] members = problem.clusters().vertices(cluster);
         double best = Double.POSITIVE_INFINITY;
         for (int subset = 1; subset < 1 << members.length; subset = problem.atLeastOne() ? subset + 1 : 2 * subset) {
             IntStream added = BitSet.valueOf(new long[] {subset}).stream().map(i -> members[i]);
@@ -70,7 +69,7 @@ final class SmallProblems {
         return best;
     }
 
-    static void assertValid(ClusterProblem problem, SpanningTree tree) {
+    static void assertValid(GmstProblem problem, SpanningTree tree) {
         assertThat(Arrays.stream(tree.vertices()).map(problem.clusters()::of).distinct())
                 .hasSize(problem.clusters().count());
         assertThat(tree.vertices()).doesNotHaveDuplicates();

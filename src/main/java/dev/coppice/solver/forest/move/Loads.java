@@ -16,12 +16,12 @@ public final class Loads {
     }
 
     /** How far the trees in use lie outside their load limits, in all. */
-    public static double misfit(Forest forest) {
-        double misfit = 0;
+    public static double violation(Forest forest) {
+        double violation = 0;
         for (int tree = 0; tree < forest.treeCount(); tree++) {
-            misfit += misfit(forest, tree, 0, 0);
+            violation += violation(forest, tree, 0, 0);
         }
-        return misfit;
+        return violation;
     }
 
     /** Whether a tree can take more weight. Even an overloaded tree can shed some. */
@@ -31,7 +31,7 @@ public final class Loads {
 
     /** How much nearer to its limits a tree comes when it gains, or loses, weight and items. */
     static double relief(Forest forest, int tree, double addedWeight, int addedItems) {
-        return misfit(forest, tree, 0, 0) - misfit(forest, tree, addedWeight, addedItems);
+        return violation(forest, tree, 0, 0) - violation(forest, tree, addedWeight, addedItems);
     }
 
     /** Whether the first change is better than the second: relief counts before cost. */
@@ -41,7 +41,7 @@ public final class Loads {
                         || (relief >= otherRelief - TOLERANCE && change < otherChange - TOLERANCE));
     }
 
-    private static double misfit(Forest forest, int tree, double addedWeight, int addedItems) {
+    private static double violation(Forest forest, int tree, double addedWeight, int addedItems) {
         if (forest.size(tree) + addedItems == 0) {
             return 0;
         }

@@ -1,10 +1,10 @@
 package dev.coppice.solver.forest.move;
 
 /** An open trial on a forest, with the state that its changes are measured against. */
-record Trial(Forest forest, double cost, double misfit, int treesInUse) {
+record Trial(Forest forest, double cost, double violation, int treesInUse) {
     static Trial begin(Forest forest) {
         forest.begin();
-        return new Trial(forest, forest.cost(), Loads.misfit(forest), Loads.treesInUse(forest));
+        return new Trial(forest, forest.cost(), Loads.violation(forest), Loads.treesInUse(forest));
     }
 
     /** Keeps the changes if they were applied in full and improve the forest. */
@@ -22,7 +22,7 @@ record Trial(Forest forest, double cost, double misfit, int treesInUse) {
     }
 
     boolean improves() {
-        double relief = misfit - Loads.misfit(forest);
+        double relief = violation - Loads.violation(forest);
         double saving = cost - forest.cost();
         if (relief > Loads.TOLERANCE) {
             return true;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * reshape a tree, move a branch, or merge two trees and split a third.
  * A step takes time in the depth of the trees.
  */
-final class EdgeSwaps implements Walk {
+final class EdgeSwaps implements RandomWalk {
     private static final double FEASIBLE_SHARE = 0.2;
     private static final double FEEDBACK = 0.02;
 
@@ -25,12 +25,12 @@ final class EdgeSwaps implements Walk {
     private final SplittableRandom random;
     private final Marks onPath;
     private double cost;
-    private double misfit;
+    private double violation;
 
     private double penalty;
     private int dropped;
     private double droppedGain;
-    private double misfitChange;
+    private double violationChange;
 
     EdgeSwaps(
             ForestProblem problem,
@@ -47,7 +47,7 @@ final class EdgeSwaps implements Walk {
         this.random = random;
         this.onPath = new Marks(problem.vertexCount());
         this.cost = start.cost();
-        this.misfit = start.misfit();
+        this.violation = start.violation();
     }
 
     @Override
@@ -56,8 +56,8 @@ final class EdgeSwaps implements Walk {
     }
 
     @Override
-    public double misfit() {
-        return misfit;
+    public double violation() {
+        return violation;
     }
 
     @Override
@@ -112,7 +112,7 @@ final class EdgeSwaps implements Walk {
             return;
         }
         cost += edgeCost - forest.edgeCosts[dropped];
-        misfit += misfitChange;
+        violation += violationChange;
         forest.cut(dropped);
         forest.link(from, to, edgeCost);
     }
@@ -135,10 +135,10 @@ final class EdgeSwaps implements Walk {
     private void weighBranches(int end, int root, int otherRoot) {
         double load = forest.branchWeights[root];
         double otherLoad = forest.branchWeights[otherRoot];
-        double before = limits.misfit(load) + limits.misfit(otherLoad);
+        double before = limits.violation(load) + limits.violation(otherLoad);
         for (int vertex = end; vertex != root; vertex = forest.parents[vertex]) {
             double branch = forest.branchWeights[vertex];
-            weigh(vertex, limits.misfit(load - branch) + limits.misfit(otherLoad + branch) - before);
+            weigh(vertex, limits.violation(load - branch) + limits.violation(otherLoad + branch) - before);
         }
     }
 
@@ -151,16 +151,17 @@ final class EdgeSwaps implements Walk {
         int root = forest.rootOf(vertex);
         double[] weights = forest.branchWeights;
         double merged = weights[fromRoot] + weights[toRoot];
-        double change =
-                limits.misfit(weights[vertex]) - limits.misfit(weights[fromRoot]) - limits.misfit(weights[toRoot]);
+        double change = limits.violation(weights[vertex])
+                - limits.violation(weights[fromRoot])
+                - limits.violation(weights[toRoot]);
         if (root == vertex) {
             return;
         }
         if (root != fromRoot && root != toRoot) {
-            change += limits.misfit(weights[root] - weights[vertex]) - limits.misfit(weights[root]);
-            weigh(vertex, change + limits.misfit(merged));
+            change += limits.violation(weights[root] - weights[vertex]) - limits.violation(weights[root]);
+            weigh(vertex, change + limits.violation(merged));
         } else if (!isAbove(vertex, root == fromRoot ? from : to)) {
-            weigh(vertex, change + limits.misfit(merged - weights[vertex]));
+            weigh(vertex, change + limits.violation(merged - weights[vertex]));
         }
     }
 
@@ -177,7 +178,7 @@ final class EdgeSwaps implements Walk {
         if (gain > droppedGain) {
             dropped = vertex;
             droppedGain = gain;
-            misfitChange = change;
+            violationChange = change;
         }
     }
 

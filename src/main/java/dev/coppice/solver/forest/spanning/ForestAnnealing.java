@@ -1,37 +1,31 @@
 package dev.coppice.solver.forest.spanning;
 
 import dev.coppice.solver.search.Budget;
-import java.util.SplittableRandom;
+import dev.coppice.solver.search.Draws;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cooling of simulated annealing over a {@link Walk}. As in the Coloured Ant System, feedback tunes the penalty for
- * misfit so that the search stays on the border of the feasible forests. The temperature follows the best cost known, so
- * nothing depends on the unit of cost.
+ * One cooling of simulated annealing over a {@link RandomWalk}. As in the Coloured Ant System, feedback tunes the
+ * penalty for violation so that the search stays on the border of the feasible forests. The temperature follows the
+ * best cost known, so nothing depends on the unit of cost.
  */
 final class ForestAnnealing {
-    /** A walk sums its misfit step by step, so fractional weights leave a trace of it. */
-    private static final double MISFIT_NOISE = 1e-7;
+    /** A walk sums its violation step by step, so fractional weights leave a trace of it. */
+    private static final double VIOLATION_NOISE = 1e-7;
 
     private static final double HOT = 0.22;
     private static final double COLD = 0.07;
     private static final int STEPS_PER_ROUND = 1000;
 
-    /** Exponential draws, which are worked out once since a logarithm takes as long as a step. */
-    private static final double[] ALLOWANCES = new SplittableRandom(0)
-            .doubles(1 << 12)
-            .map(draw -> -Math.log1p(-draw))
-            .toArray();
-
     private final ForestProblem problem;
-    private final Walk walk;
+    private final RandomWalk walk;
     private final RandomGenerator random;
     private @Nullable Supplier<Partition> best;
     private double bestCost = Double.POSITIVE_INFINITY;
 
-    ForestAnnealing(ForestProblem problem, Walk walk, RandomGenerator random) {
+    ForestAnnealing(ForestProblem problem, RandomWalk walk, RandomGenerator random) {
         this.problem = problem;
         this.walk = walk;
         this.random = random;
@@ -64,10 +58,10 @@ final class ForestAnnealing {
     /** Returns the share of its steps that ended within the limits. */
     private double runRound(double temperature) {
         int feasibleSteps = 0;
-        int offset = random.nextInt(ALLOWANCES.length - STEPS_PER_ROUND);
+        int offset = random.nextInt();
         for (int step = 0; step < STEPS_PER_ROUND; step++) {
-            walk.step(temperature * ALLOWANCES[offset + step]);
-            if (walk.misfit() < MISFIT_NOISE && !problem.usesMissingEdge(walk.cost())) {
+            walk.step(temperature * Draws.exponential(offset + step));
+            if (walk.violation() < VIOLATION_NOISE && !problem.usesMissingEdge(walk.cost())) {
                 feasibleSteps++;
                 if (walk.cost() < bestCost) {
                     bestCost = walk.cost();

@@ -5,7 +5,7 @@ import dev.coppice.solver.forest.move.Loads;
 /** How many trees a forest must have, and what each may weigh. */
 public record ForestLimits(int trees, double minWeight, double maxWeight) {
     /** How far a tree's weight lies outside the range. */
-    double misfit(double weight) {
+    double violation(double weight) {
         if (weight > maxWeight + Loads.TOLERANCE) {
             return weight - maxWeight;
         }

@@ -15,26 +15,27 @@ import java.util.stream.IntStream;
 /** Solves a {@link ForestProblem} on several threads, which search independently. */
 public final class ForestSolver {
     /** A forest within the limits, and a cost that none can beat. */
-    public record Solution(Partition forest, double lowerBound) {}
+    public record BoundedForest(Partition forest, double lowerBound) {}
 
     private ForestSolver() {}
 
     /** Throws {@link InputException} if the limits cannot be met, or no forest that meets them was found. */
-    public static Solution solve(
+    public static BoundedForest solve(
             ForestProblem problem,
             ForestAlgorithm algorithm,
             int threads,
             long seed,
             Progress progress,
             Budget budget) {
-        Obstacles.check(problem);
+        InfeasibilityProofs.check(problem);
         SpanningTrees workspace = problem.newWorkspace();
         if (algorithm != ForestAlgorithm.AUTO) {
-            PaperMethods.checkSize(problem);
+            PublishedMethods.checkSize(problem);
         } else if (problem.vertexCount() <= SubsetSearch.MOST_VERTICES) {
             Partition optimum = SubsetSearch.solve(problem, workspace)
-                    .orElseThrow(() -> Obstacles.refusal("every way to share out the vertices breaks one of them"));
-            return new Solution(optimum, optimum.cost());
+                    .orElseThrow(() ->
+                            InfeasibilityProofs.refusal("every way to share out the vertices breaks one of them"));
+            return new BoundedForest(optimum, optimum.cost());
         }
         SpanningTree whole =
                 workspace.span(IntStream.range(0, problem.vertexCount()).toArray());
@@ -42,12 +43,12 @@ public final class ForestSolver {
         double bound = relaxed.cost();
         progress.bounded(bound);
         if (algorithm == ForestAlgorithm.AUTO && relaxed.feasible()) {
-            return new Solution(relaxed, bound);
+            return new BoundedForest(relaxed, bound);
         }
         List<Partition> results = Workers.run(threads, budget, seed, (index, own, random) -> {
-            PaperMethods paper = new PaperMethods(problem, bound, random);
+            PublishedMethods paper = new PublishedMethods(problem, bound, random);
             return switch (algorithm) {
-                case AUTO -> new AutoSearch(problem, bound, random).search(whole, progress, own);
+                case AUTO -> new ForestPortfolio(problem, bound, random).search(whole, progress, own);
                 case GREEDY -> paper.greedy(own);
                 case COLOURED_ANTS -> paper.ants(UnaryOperator.identity(), own);
                 case SWINGING_FOREST -> paper.swingingForest(own);
@@ -61,6 +62,6 @@ public final class ForestSolver {
             throw new InputException("found no forest within the limits, though one may exist; try "
                     + (algorithm == ForestAlgorithm.AUTO ? "more time" : "--algorithm auto") + " or wider limits");
         }
-        return new Solution(best, Math.min(bound, best.cost()));
+        return new BoundedForest(best, Math.min(bound, best.cost()));
     }
 }

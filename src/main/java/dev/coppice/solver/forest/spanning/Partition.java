@@ -10,11 +10,12 @@ import java.util.List;
 /**
  * A spanning forest, which may break the limits.
  *
- * @param misfit how far the trees' weights lie outside their range, in all
+ * @param violation how far the trees' weights lie outside their range, in all
  */
-public record Partition(List<SpanningTree> trees, List<Double> weights, double cost, double misfit, boolean feasible) {
+public record Partition(
+        List<SpanningTree> trees, List<Double> weights, double cost, double violation, boolean feasible) {
     static final Comparator<Partition> BEST_FIRST = Comparator.comparing((Partition forest) -> !forest.feasible)
-            .thenComparingDouble(Partition::misfit)
+            .thenComparingDouble(Partition::violation)
             .thenComparingDouble(Partition::cost);
 
     /** The cheapest forest in which each vertex has the given tree. The trees keep their order. */
@@ -23,12 +24,12 @@ public record Partition(List<SpanningTree> trees, List<Double> weights, double c
         for (int tree : treeOf) {
             sizes[tree]++;
         }
-        int[][] members = new int[sizes.length][];
-        Arrays.setAll(members, tree -> new int[sizes[tree]]);
+        int[][] vertices = new int[sizes.length][];
+        Arrays.setAll(vertices, tree -> new int[sizes[tree]]);
         for (int vertex = 0; vertex < treeOf.length; vertex++) {
-            members[treeOf[vertex]][--sizes[treeOf[vertex]]] = vertex;
+            vertices[treeOf[vertex]][--sizes[treeOf[vertex]]] = vertex;
         }
-        return of(problem, Arrays.stream(members).map(workspace::span).toList());
+        return of(problem, Arrays.stream(vertices).map(workspace::span).toList());
     }
 
     static Partition of(ForestProblem problem, List<SpanningTree> treesOrEmpty) {
@@ -36,20 +37,20 @@ public record Partition(List<SpanningTree> trees, List<Double> weights, double c
                 treesOrEmpty.stream().filter(tree -> tree.size() > 0).toList();
         List<Double> weights = new ArrayList<>();
         double cost = 0;
-        double misfit = 0;
+        double violation = 0;
         int spanned = 0;
         for (SpanningTree tree : trees) {
             double weight = weigh(problem, tree);
             weights.add(weight);
             cost += tree.cost();
-            misfit += problem.limits().misfit(weight);
+            violation += problem.limits().violation(weight);
             spanned += tree.size();
         }
-        boolean feasible = misfit == 0
+        boolean feasible = violation == 0
                 && trees.size() == problem.limits().trees()
                 && spanned == problem.vertexCount()
                 && !problem.usesMissingEdge(cost);
-        return new Partition(trees, List.copyOf(weights), cost, misfit, feasible);
+        return new Partition(trees, List.copyOf(weights), cost, violation, feasible);
     }
 
     static double weigh(ForestProblem problem, SpanningTree tree) {

@@ -20,7 +20,7 @@ final class SpanningForest implements Forest {
 
     private final ForestProblem problem;
     private final SpanningTrees workspace;
-    private final Remainders remainders;
+    private final RemovalCache remainders;
     private final SpanningTree[] trees;
     private final double[] loads;
     private final int[] treeOf;
@@ -32,7 +32,7 @@ final class SpanningForest implements Forest {
     SpanningForest(ForestProblem problem, SpanningTrees workspace, List<SpanningTree> start) {
         this.problem = problem;
         this.workspace = workspace;
-        remainders = new Remainders(workspace);
+        remainders = new RemovalCache(workspace);
         trees = new SpanningTree[SwingingForest.mostTrees(problem.limits().trees())];
         loads = new double[trees.length];
         listed = new Marks(trees.length);

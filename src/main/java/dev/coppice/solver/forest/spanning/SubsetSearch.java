@@ -29,7 +29,7 @@ final class SubsetSearch {
         }
         int[] treeOf = new int[problem.vertexCount()];
         for (int tree = lastTree.length - 1, left = all; tree >= 0; left -= lastTree[tree--][left]) {
-            for (int vertex : members(lastTree[tree][left])) {
+            for (int vertex : vertices(lastTree[tree][left])) {
                 treeOf[vertex] = tree;
             }
         }
@@ -51,10 +51,10 @@ final class SubsetSearch {
     }
 
     private static double treeCost(ForestProblem problem, SpanningTrees workspace, int set) {
-        int[] vertices = members(set);
+        int[] vertices = vertices(set);
         if (set == 0
                 || problem.limits()
-                                .misfit(Arrays.stream(vertices)
+                                .violation(Arrays.stream(vertices)
                                         .mapToDouble(problem::weight)
                                         .sum())
                         > 0) {
@@ -64,7 +64,7 @@ final class SubsetSearch {
         return problem.usesMissingEdge(cost) ? Double.POSITIVE_INFINITY : cost;
     }
 
-    private static int[] members(int set) {
+    private static int[] vertices(int set) {
         return BitSet.valueOf(new long[] {set}).stream().toArray();
     }
 }

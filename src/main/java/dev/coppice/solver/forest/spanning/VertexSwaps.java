@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 
 /**
  * Random steps that send a vertex to a tree near it, or swap it with a vertex there. Swaps are what nearly full trees
- * need. Each tree has its own price of misfit, which climbs while it breaks a limit, and so pushes an overload on until it
- * finds room. A step takes time in the size of the trees.
+ * need. Each tree has its own price of violation, which climbs while it breaks a limit, and so pushes an overload on
+ * until it finds room. A step takes time in the size of the trees.
  */
-final class VertexSwaps implements Walk {
+final class VertexSwaps implements RandomWalk {
     private static final double RISE = 1.1;
     private static final double FALL = 0.97;
 
@@ -30,7 +30,7 @@ final class VertexSwaps implements Walk {
     private final double[] penalties;
 
     private double cost;
-    private double misfit;
+    private double violation;
 
     VertexSwaps(
             ForestProblem problem,
@@ -45,7 +45,7 @@ final class VertexSwaps implements Walk {
         penalties = new double[start.trees().size()];
         Arrays.fill(penalties, unitPenalty);
         cost = start.cost();
-        misfit = start.misfit();
+        violation = start.violation();
     }
 
     @Override
@@ -62,9 +62,9 @@ final class VertexSwaps implements Walk {
         boolean swaps = forest.size(home) == 1 || random.nextDouble() < SWAP_SHARE;
         int partner = swaps ? forest.vertexAt(tree, random.nextInt(forest.size(tree))) : Graph.NONE;
         double weight = problem.weight(vertex) - (swaps ? problem.weight(partner) : 0);
-        double homeMisfit = misfitChange(home, -weight);
-        double treeMisfit = misfitChange(tree, weight);
-        double limit = allowance - penalties[home] * homeMisfit - penalties[tree] * treeMisfit;
+        double homeViolation = violationChange(home, -weight);
+        double treeViolation = violationChange(tree, weight);
+        double limit = allowance - penalties[home] * homeViolation - penalties[tree] * treeViolation;
         // An entering vertex seldom makes a tree cheaper, so a step that the leaving ones cannot pay for is not priced.
         if (-forest.saving(vertex) - (swaps ? forest.saving(partner) : 0) > limit) {
             return;
@@ -82,7 +82,7 @@ final class VertexSwaps implements Walk {
             forest.place(vertex, tree);
             forest.commit();
             cost += change;
-            misfit += homeMisfit + treeMisfit;
+            violation += homeViolation + treeViolation;
         }
     }
 
@@ -90,7 +90,7 @@ final class VertexSwaps implements Walk {
     public void tunePenalty(double feasibleShare) {
         double fall = feasibleShare > 0 ? FALL : FALL_WHILE_INFEASIBLE;
         for (int tree = 0; tree < penalties.length; tree++) {
-            double factor = problem.limits().misfit(forest.load(tree)) > 0 ? RISE : fall;
+            double factor = problem.limits().violation(forest.load(tree)) > 0 ? RISE : fall;
             penalties[tree] = ForestAnnealing.clampPenalty(penalties[tree] * factor, unitPenalty);
         }
     }
@@ -101,8 +101,8 @@ final class VertexSwaps implements Walk {
     }
 
     @Override
-    public double misfit() {
-        return misfit;
+    public double violation() {
+        return violation;
     }
 
     @Override
@@ -111,8 +111,8 @@ final class VertexSwaps implements Walk {
         return () -> Partition.of(problem, trees);
     }
 
-    private double misfitChange(int tree, double addedWeight) {
-        return problem.limits().misfit(forest.load(tree) + addedWeight)
-                - problem.limits().misfit(forest.load(tree));
+    private double violationChange(int tree, double addedWeight) {
+        return problem.limits().violation(forest.load(tree) + addedWeight)
+                - problem.limits().violation(forest.load(tree));
     }
 }

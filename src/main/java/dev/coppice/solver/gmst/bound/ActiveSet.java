@@ -21,33 +21,33 @@ final class ActiveSet<T> {
     }
 
     /** Returns whether it is new. */
-    boolean add(T member) {
-        boolean absent = idleRounds.put(member, 0) == null;
+    boolean add(T entry) {
+        boolean absent = idleRounds.put(entry, 0) == null;
         if (absent) {
-            patience.merge(member.hashCode(), firstPatience, (old, more) -> Math.max(old, old + more));
+            patience.merge(entry.hashCode(), firstPatience, (old, more) -> Math.max(old, old + more));
         }
         return absent;
     }
 
-    void pin(T member) {
-        idleRounds.put(member, 0);
-        patience.put(member.hashCode(), Integer.MAX_VALUE);
+    void pin(T entry) {
+        idleRounds.put(entry, 0);
+        patience.put(entry.hashCode(), Integer.MAX_VALUE);
     }
 
-    boolean contains(T member) {
-        return idleRounds.containsKey(member);
+    boolean contains(T entry) {
+        return idleRounds.containsKey(entry);
     }
 
-    void age(T member, boolean used) {
-        int idle = used ? 0 : idleRounds.getOrDefault(member, 0) + 1;
-        if (idle > patience.getOrDefault(member.hashCode(), firstPatience)) {
-            idleRounds.remove(member);
+    void age(T entry, boolean used) {
+        int idle = used ? 0 : idleRounds.getOrDefault(entry, 0) + 1;
+        if (idle > patience.getOrDefault(entry.hashCode(), firstPatience)) {
+            idleRounds.remove(entry);
         } else {
-            idleRounds.put(member, idle);
+            idleRounds.put(entry, idle);
         }
     }
 
-    List<T> members() {
+    List<T> entries() {
         return List.copyOf(idleRounds.keySet());
     }
 }

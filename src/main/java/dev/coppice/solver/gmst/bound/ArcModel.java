@@ -1,7 +1,7 @@
 package dev.coppice.solver.gmst.bound;
 
-import dev.coppice.solver.gmst.problem.ClusterProblem;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.mst.SpanningTree;
@@ -29,12 +29,12 @@ public final class ArcModel {
 
     private final int[] rootVertices;
 
-    public ArcModel(ClusterProblem problem) {
+    public ArcModel(GmstProblem problem) {
         Clusters clusters = problem.clusters();
         root = problem.vertexCount();
         int rootCluster = IntStream.range(0, clusters.count())
                 .boxed()
-                .min(Comparator.comparingInt(cluster -> clusters.members(cluster).length))
+                .min(Comparator.comparingInt(cluster -> clusters.vertices(cluster).length))
                 .orElseThrow();
         IntList from = new IntList();
         IntList to = new IntList();
@@ -54,7 +54,7 @@ public final class ArcModel {
         }
         tails = from.toArray();
         heads = to.toArray();
-        rootVertices = clusters.members(rootCluster);
+        rootVertices = clusters.vertices(rootCluster);
         toll = Arrays.stream(rootVertices)
                 .mapToDouble(vertex -> problem.distances().between(rootVertices[0], vertex))
                 .sum();
@@ -64,13 +64,13 @@ public final class ArcModel {
     }
 
     /** The arcs that enter a set of vertices, or end at a cluster's vertices outside it, in rising order. */
-    int[] arcsInto(IntPredicate set, int[] members) {
+    int[] arcsInto(IntPredicate set, int[] vertices) {
         boolean[] inside = new boolean[root + 1];
         for (int vertex = 0; vertex < root; vertex++) {
             inside[vertex] = set.test(vertex);
         }
         boolean[] entered = inside.clone();
-        Arrays.stream(members).forEach(vertex -> entered[vertex] = true);
+        Arrays.stream(vertices).forEach(vertex -> entered[vertex] = true);
         IntList arcs = new IntList();
         for (int head = 0; head < root; head++) {
             for (int arc = firstInto[head]; entered[head] && arc < firstInto[head + 1]; arc++) {

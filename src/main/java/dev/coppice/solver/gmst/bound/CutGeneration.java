@@ -1,12 +1,12 @@
 package dev.coppice.solver.gmst.bound;
 
 import dev.coppice.solver.gmst.bound.CoveringProgram.Point;
-import dev.coppice.solver.gmst.problem.ClusterProblem;
-import dev.coppice.solver.gmst.problem.ClusterTree;
 import dev.coppice.solver.gmst.problem.Clusters;
+import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
+import dev.coppice.solver.search.Tolerance;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ public final class CutGeneration {
     /** The price of a cut, as a share of the mean cost of a tree's edge. */
     private static final double PRICE_SHARE = 0.1;
 
-    private final ClusterProblem problem;
+    private final GmstProblem problem;
     private final Clusters clusters;
     private final ArcModel model;
     private final SpanningTree known;
@@ -52,7 +52,7 @@ public final class CutGeneration {
      * @param known a tree, whose arcs stay in every program so that each has a solution
      * @param stalledRounds how many gradient rounds without gain lead to an exact one
      */
-    public CutGeneration(ClusterProblem problem, SpanningTree known, int stalledRounds) {
+    public CutGeneration(GmstProblem problem, SpanningTree known, int stalledRounds) {
         this.problem = problem;
         this.clusters = problem.clusters();
         this.model = new ArcModel(problem);
@@ -60,7 +60,7 @@ public final class CutGeneration {
         this.stalledRounds = stalledRounds;
         flows = new double[model.costs.length];
         for (int cluster = 0; cluster < clusters.count(); cluster++) {
-            clusterCuts.add(IntBuffer.wrap(model.arcsInto(vertex -> false, clusters.members(cluster))));
+            clusterCuts.add(IntBuffer.wrap(model.arcsInto(vertex -> false, clusters.vertices(cluster))));
         }
         model.arcsOf(known).forEach(arcs::pin);
     }
@@ -69,7 +69,7 @@ public final class CutGeneration {
     public LinearBound run(Progress progress, Budget budget) {
         double bound = 0;
         int stalled = 0;
-        while (ClusterTree.isCheaper(problem.roundUp(bound), known.cost())) {
+        while (Tolerance.isCheaper(problem.roundUp(bound), known.cost())) {
             if (budget.isSpent()) {
                 return new LinearBound(bound, false);
             }
@@ -95,8 +95,8 @@ public final class CutGeneration {
     /** Renews the flows and prices. Returns whether they are exact. */
     private boolean solveRound(boolean tryExact, Budget budget) {
         List<IntBuffer> rows =
-                Stream.concat(clusterCuts.stream(), cuts.members().stream()).toList();
-        int[] columns = arcs.members().stream().mapToInt(Integer::intValue).toArray();
+                Stream.concat(clusterCuts.stream(), cuts.entries().stream()).toList();
+        int[] columns = arcs.entries().stream().mapToInt(Integer::intValue).toArray();
         CoveringProgram program = CoveringProgram.over(
                 model,
                 columns,
@@ -133,7 +133,7 @@ public final class CutGeneration {
     /** Takes each cut's price off the costs of its arcs, and returns the sum of the prices. */
     private double chargeCuts(double[] reduced) {
         double sum = 0;
-        for (IntBuffer cut : cuts.members()) {
+        for (IntBuffer cut : cuts.entries()) {
             double price = prices.getOrDefault(cut, 0.0);
             cuts.age(cut, price > 0);
             sum += price;
@@ -148,7 +148,7 @@ public final class CutGeneration {
     private double cheapestEntry(int cluster, double[] reduced) {
         double cheapest = Double.POSITIVE_INFINITY;
         double gains = 0;
-        for (int vertex : clusters.members(cluster)) {
+        for (int vertex : clusters.vertices(cluster)) {
             double entry = Arrays.stream(reduced, model.firstInto[vertex], model.firstInto[vertex + 1])
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);

@@ -60,9 +60,9 @@ final class CutSeparation {
         if (missing <= leastViolation) {
             return List.of();
         }
-        int[] nearCluster = model.arcsInto(reached::contains, clusters.members(cluster));
+        int[] nearCluster = model.arcsInto(reached::contains, clusters.vertices(cluster));
         search(model.root, false);
-        return List.of(nearCluster, model.arcsInto(vertex -> !reached.contains(vertex), clusters.members(cluster)));
+        return List.of(nearCluster, model.arcsInto(vertex -> !reached.contains(vertex), clusters.vertices(cluster)));
     }
 
     private int sinkOf(int cluster) {

@@ -35,7 +35,7 @@ final class BottleneckReduction {
         for (int vertex = 0; vertex < reach.length; vertex++) {
             double[] ownSpread = spread[clusters.of(vertex)];
             for (int cluster = 0; cluster < clusters.count(); cluster++) {
-                for (int other : clusters.members(cluster)) {
+                for (int other : clusters.vertices(cluster)) {
                     reach[vertex][cluster] = Math.max(reach[vertex][cluster], distances.between(vertex, other));
                 }
                 ownSpread[cluster] = Math.max(ownSpread[cluster], reach[vertex][cluster]);

@@ -2,6 +2,7 @@ package dev.coppice.solver.gmst.problem;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.search.Draws;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -10,26 +11,26 @@ public final class Clusters {
     /** The gaps between this many clusters take 200 MB. */
     private static final int MOST_CLUSTERS = 5_000;
 
-    private final int[][] members;
+    private final int[][] vertices;
     private final int[] clusterOf;
 
     public Clusters(List<List<Integer>> lists) {
         if (lists.size() > MOST_CLUSTERS) {
             throw new InputException("has " + lists.size() + " clusters, over the limit of " + MOST_CLUSTERS);
         }
-        members = lists.stream()
+        vertices = lists.stream()
                 .map(list -> list.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         clusterOf = new int[lists.stream().mapToInt(List::size).sum()];
-        for (int cluster = 0; cluster < members.length; cluster++) {
-            for (int vertex : members[cluster]) {
+        for (int cluster = 0; cluster < vertices.length; cluster++) {
+            for (int vertex : vertices[cluster]) {
                 clusterOf[vertex] = cluster;
             }
         }
     }
 
     public int count() {
-        return members.length;
+        return vertices.length;
     }
 
     public int of(int vertex) {
@@ -41,18 +42,12 @@ public final class Clusters {
     }
 
     /** The array itself, which callers must not change. */
-    public int[] members(int cluster) {
-        return members[cluster];
+    public int[] vertices(int cluster) {
+        return vertices[cluster];
     }
 
     /** The clusters in a random order. */
     public IntList shuffled(RandomGenerator random) {
-        IntList order = new IntList();
-        for (int cluster = 0; cluster < members.length; cluster++) {
-            int slot = random.nextInt(cluster + 1);
-            order.add(slot == cluster ? cluster : order.get(slot));
-            order.set(slot, cluster);
-        }
-        return order;
+        return IntList.of(Draws.permutation(count(), random));
     }
 }

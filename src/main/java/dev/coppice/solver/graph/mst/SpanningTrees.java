@@ -14,7 +14,7 @@ public final class SpanningTrees {
     private final Distances distances;
     private final Neighbours neighbours;
     private final TreeAssembly assembly;
-    private final TreeMending mending;
+    private final BoruvkaReconnection mending;
     private final VertexHeap heap;
     private final Marks waiting;
     private final int[] indexOf;
@@ -26,7 +26,7 @@ public final class SpanningTrees {
         this.distances = distances;
         this.neighbours = neighbours;
         assembly = new TreeAssembly(bound);
-        mending = new TreeMending(distances, neighbours);
+        mending = new BoruvkaReconnection(distances, neighbours);
         heap = new VertexHeap(bound);
         waiting = new Marks(bound);
         indexOf = new int[bound];

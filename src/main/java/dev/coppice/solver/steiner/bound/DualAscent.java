@@ -8,12 +8,12 @@ import dev.coppice.solver.steiner.problem.SteinerProblem;
 import java.util.Arrays;
 
 /**
- * Wong's dual ascent. Each terminal raises the cut around the vertices that reach it at no reduced cost, until the root is
- * among them. The cut with the fewest arcs goes first, as in the solver of Pajor, Uchoa and Werneck. The bound holds after
- * every step, so the ascent may be cut short. O(m²) at worst, and a few dozen passes over the graph in practice.
+ * Wong's dual ascent. Each terminal raises the cut around the vertices that reach it at no reduced cost, until the root
+ * is among them. The cut with the fewest arcs goes first, as in the solver of Pajor, Uchoa and Werneck. The bound holds
+ * after every step, so the ascent may be cut short. O(m²) at worst, and a few dozen passes over the graph in practice.
  *
- * <p>A customer raises its cuts by no more than its prize in all. Without terminals there is no root: any customer may be
- * one, and the bound leaves out the cuts around whichever is inside the most.
+ * <p>An optional terminal raises its cuts by no more than its prize in all. Without terminals there is no root: any
+ * optional terminal may be one, and the bound leaves out the cuts around whichever is inside the most.
  */
 public final class DualAscent {
     /** A cut keeps its turn until it has this many times the arcs of the next, which saves finding it again. */
@@ -128,10 +128,10 @@ public final class DualAscent {
         firstWaiting[leader] = terminal;
     }
 
-    /** A customer whose prize is used up will not reach the root, so those that waited for it go on alone. */
-    private void retire(int customer) {
-        active[customer] = false;
-        for (int waiting = firstWaiting[customer]; waiting != NONE; waiting = nextWaiting[waiting]) {
+    /** An optional terminal whose prize is used up will not reach the root, so those that waited for it go on alone. */
+    private void retire(int optional) {
+        active[optional] = false;
+        for (int waiting = firstWaiting[optional]; waiting != NONE; waiting = nextWaiting[waiting]) {
             active[waiting] = true;
             queue.push(waiting, cut.arcCount());
         }
@@ -143,11 +143,11 @@ public final class DualAscent {
         int best = root;
         if (root == NONE) {
             best = problem.richest();
-            for (int customer : problem.customers()) {
-                best = loads[customer] > loads[best] ? customer : best;
+            for (int optional : problem.optionals()) {
+                best = loads[optional] > loads[best] ? optional : best;
             }
-            for (int customer : problem.customers()) {
-                rootCosts[customer] = loads[best] - loads[customer];
+            for (int optional : problem.optionals()) {
+                rootCosts[optional] = loads[best] - loads[optional];
             }
         }
         rootCosts[best] = 0;

@@ -6,10 +6,10 @@ import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Dijkstra;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.problem.ArcCosts;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 
 /**
  * Rules out what cannot be part of a tree that beats a known one. A tree through an arc holds a path from its root to the
@@ -20,7 +20,7 @@ public final class ReducedCostFixing {
     private ReducedCostFixing() {}
 
     /** Edits that keep every solution cheaper than the cutoff, and perhaps no other. */
-    public static Edits edits(SteinerProblem problem, Dual dual, double cutoff, Budget budget) {
+    public static GraphEdits edits(SteinerProblem problem, Dual dual, double cutoff, Budget budget) {
         Graph graph = problem.graph();
         double[] reduced = dual.reducedCosts();
         Dijkstra fromRoot = new Dijkstra(graph);
@@ -45,17 +45,17 @@ public final class ReducedCostFixing {
         }
         budget.spend(2 * (fromRoot.work() + toLeaf.work()) + problem.size());
 
-        Edits edits = Edits.withoutEdges(problem);
+        GraphEdits edits = GraphEdits.withoutEdges(problem);
         for (int arc = 0; arc < reduced.length; arc++) {
             double onward = toLeaf.distance(graph.head(arc));
             double least = dual.bound() + fromRoot.distance(graph.tail(arc)) + reduced[arc] + onward;
-            if (onward >= 0 && Change.isCheaper(least, cutoff)) {
+            if (onward >= 0 && Tolerance.isCheaper(least, cutoff)) {
                 edits.keepEdge(Graph.edgeOf(arc));
             }
         }
-        for (int customer : problem.customers()) {
-            if (!Change.isCheaper(dual.bound() + dual.reducedPrizes()[customer], cutoff)) {
-                edits.require(customer);
+        for (int optional : problem.optionals()) {
+            if (!Tolerance.isCheaper(dual.bound() + dual.reducedPrizes()[optional], cutoff)) {
+                edits.require(optional);
             }
         }
         return edits;

@@ -1,11 +1,11 @@
 package dev.coppice.solver.steiner.classic;
 
 import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.problem.Heuristic;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.tree.Change;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ public final class AntColony implements Heuristic {
                 }
                 generation.sort(Comparator.comparingDouble(Solution::cost));
                 renew(problem, trails, generation.subList(0, BEST_ANTS));
-                if (Change.isCheaper(generation.get(0).cost(), least)) {
+                if (Tolerance.isCheaper(generation.get(0).cost(), least)) {
                     least = generation.get(0).cost();
                     idle = -1;
                 }

@@ -1,12 +1,12 @@
 package dev.coppice.solver.steiner.classic;
 
 import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Heuristic;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.tree.Change;
 import dev.coppice.solver.steiner.tree.Tree;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ public final class KeyPathTabu implements Heuristic {
         SteinerProblem problem = builder.problem();
         Tree tree = builder.tree();
         TabuExchange exchange = new TabuExchange(builder, random);
-        Detour detour = new Detour(builder);
+        KeyPathDetour detour = new KeyPathDetour(builder);
         boolean[] visited = new boolean[problem.graph().vertexCount()];
         double least = Double.POSITIVE_INFINITY;
         int stalled = 0;
@@ -52,7 +52,7 @@ public final class KeyPathTabu implements Heuristic {
             for (int i = 0; i < tree.size(); i++) {
                 visited[tree.vertexAt(i)] = true;
             }
-            if (Change.isCheaper(tree.cost(), least)) {
+            if (Tolerance.isCheaper(tree.cost(), least)) {
                 least = tree.cost();
                 stalled = 0;
                 incumbent.offer(builder.solution());
@@ -73,7 +73,7 @@ public final class KeyPathTabu implements Heuristic {
 
     /** Returns false if no vertex is left to visit. */
     private static boolean diversify(
-            Tree tree, Detour detour, TabuExchange exchange, boolean[] visited, SplittableRandom random) {
+            Tree tree, KeyPathDetour detour, TabuExchange exchange, boolean[] visited, SplittableRandom random) {
         int[] fresh = IntStream.range(0, visited.length)
                 .filter(vertex -> !visited[vertex])
                 .toArray();

@@ -7,7 +7,7 @@ import dev.coppice.solver.steiner.problem.Heuristic;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import dev.coppice.solver.steiner.reduce.Reducer;
 import dev.coppice.solver.steiner.reduce.Reduction;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -46,7 +46,7 @@ public final class Pilot implements Heuristic {
     }
 
     /** Joins two terminals: the start and its nearest, or the two nearest to a start that is none. */
-    private static Edits firstStep(TreeBuilder builder, int start) {
+    private static GraphEdits firstStep(TreeBuilder builder, int start) {
         SteinerProblem problem = builder.problem();
         Tree tree = builder.tree();
         tree.reset(start);
@@ -58,7 +58,7 @@ public final class Pilot implements Heuristic {
                 builder.connectNearest(others);
             }
         }
-        Edits step = new Edits(problem);
+        GraphEdits step = new GraphEdits(problem);
         for (int arc : tree.arcs()) {
             step.contract(Graph.edgeOf(arc));
         }

@@ -9,6 +9,7 @@ import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.graph.Voronoi;
 import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.move.Acceptance;
 import dev.coppice.solver.steiner.move.KeyPathExchange;
@@ -111,7 +112,7 @@ final class TabuExchange implements Acceptance {
     @Override
     public boolean accepts(Tree changed, Change change) {
         double saving = change.saving(costs);
-        if (!committing && (!isTabu(change) || Change.isCheaper(aspiration, saving))) {
+        if (!committing && (!isTabu(change) || Tolerance.isCheaper(aspiration, saving))) {
             best = trying;
             leastLoss = -saving;
         }
@@ -133,7 +134,10 @@ final class TabuExchange implements Acceptance {
         budget.spend(search.work() - before + tree.size());
     }
 
-    /** Once the path is out of the tree it is barred, or the shortest reconnection would often be the path itself. So is any arc too far from the tree to be on a path that is short enough. */
+    /**
+     * Once the path is out of the tree it is barred, or the shortest reconnection would often be the path itself. So is
+     * any arc too far from the tree to be on a path that is short enough.
+     */
     private double weight(int arc) {
         Graph graph = tree.graph();
         double cost = costs.of(arc);

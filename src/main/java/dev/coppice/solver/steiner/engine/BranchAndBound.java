@@ -7,13 +7,12 @@ import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.bound.Dual;
 import dev.coppice.solver.steiner.bound.DualAscent;
 import dev.coppice.solver.steiner.bound.ReducedCostFixing;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
 import dev.coppice.solver.steiner.improve.SweepDescent;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import dev.coppice.solver.steiner.reduce.Reducer;
 import dev.coppice.solver.steiner.reduce.Reduction;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -36,15 +35,13 @@ final class BranchAndBound {
     private record Node(Reduction reduction, double bound) {}
 
     private final Incumbent incumbent;
-    private final CustomerMoves.Factory customerMoves;
     private final SplittableRandom random;
     private final Deque<Node> open = new ArrayDeque<>();
     private long held;
 
     /** Searches what a reduction leaves, for solutions of the problem that it was made from. */
-    BranchAndBound(Reduction start, Incumbent incumbent, CustomerMoves.Factory customerMoves, SplittableRandom random) {
+    BranchAndBound(Reduction start, Incumbent incumbent, SplittableRandom random) {
         this.incumbent = incumbent;
-        this.customerMoves = customerMoves;
         this.random = random;
         push(start, 0);
     }
@@ -98,7 +95,7 @@ final class BranchAndBound {
         }
         TreeBuilder builder = new TreeBuilder(problem);
         DualGuide.grow(builder, dual, budget);
-        offer(reduction, new SweepDescent(builder, customerMoves).run(budget));
+        offer(reduction, new SweepDescent(builder).run(budget));
         if (budget.isSpent()) {
             push(reduction, bound);
         } else if (incumbent.isBeatenBy(bound)) {
@@ -108,7 +105,7 @@ final class BranchAndBound {
 
     private void thinOrSplit(Reduction reduction, Dual dual, double bound, Tree tree, Budget budget) {
         SteinerProblem problem = reduction.problem();
-        Edits edits = ReducedCostFixing.edits(problem, dual, incumbent.cost(), budget);
+        GraphEdits edits = ReducedCostFixing.edits(problem, dual, incumbent.cost(), budget);
         Reduction thinned = Reducer.edit(reduction, edits, budget);
         if (thinned == null
                 || thinned.problem().size() < STALLED * problem.size()
@@ -117,7 +114,7 @@ final class BranchAndBound {
             return;
         }
         int vertex = branchVertex(problem, dual, tree);
-        Edits without = edits.copy();
+        GraphEdits without = edits.copy();
         without.removeVertex(vertex);
         push(Reducer.edit(reduction, without, budget), bound);
         edits.require(vertex);

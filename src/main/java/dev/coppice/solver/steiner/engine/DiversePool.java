@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 final class DiversePool {
     private static final int CAPACITY = 12;
 
-    private final List<Solution> members = new ArrayList<>();
+    private final List<Solution> trees = new ArrayList<>();
     private final Marks edges;
 
     DiversePool(Graph graph) {
@@ -19,11 +19,11 @@ final class DiversePool {
     }
 
     boolean isEmpty() {
-        return members.isEmpty();
+        return trees.isEmpty();
     }
 
     Solution pick(SplittableRandom random) {
-        return members.get(random.nextInt(members.size()));
+        return trees.get(random.nextInt(trees.size()));
     }
 
     void offer(Solution newcomer) {
@@ -33,26 +33,26 @@ final class DiversePool {
         }
         int nearest = -1;
         int leastDistance = Integer.MAX_VALUE;
-        for (int i = 0; i < members.size(); i++) {
-            int distance = distanceTo(members.get(i), newcomer.edges().length);
+        for (int i = 0; i < trees.size(); i++) {
+            int distance = distanceTo(trees.get(i), newcomer.edges().length);
             if (distance == 0) {
                 return;
             }
-            if (distance < leastDistance && !members.get(i).isCheaperThan(newcomer)) {
+            if (distance < leastDistance && !trees.get(i).isCheaperThan(newcomer)) {
                 nearest = i;
                 leastDistance = distance;
             }
         }
-        if (members.size() < CAPACITY) {
-            members.add(newcomer);
+        if (trees.size() < CAPACITY) {
+            trees.add(newcomer);
         } else if (nearest >= 0) {
-            members.set(nearest, newcomer);
+            trees.set(nearest, newcomer);
         }
     }
 
-    private int distanceTo(Solution member, int newcomerSize) {
+    private int distanceTo(Solution tree, int newcomerSize) {
         int distance = newcomerSize;
-        for (int edge : member.edges()) {
+        for (int edge : tree.edges()) {
             distance += edges.contains(edge) ? -1 : 1;
         }
         return distance;

@@ -21,23 +21,23 @@ final class DualGuide {
         for (int arc = 0; arc < guide.length; arc++) {
             guide[arc] = problem.graph().arcCost(arc) + DETERRENT * dual.reducedCosts()[arc];
         }
-        builder.grow(dual.root(), reachedCustomers(problem, dual), new ArcCosts(guide), budget);
+        builder.grow(dual.root(), reachedOptionals(problem, dual), new ArcCosts(guide), budget);
     }
 
-    private static int[] reachedCustomers(SteinerProblem problem, Dual dual) {
-        if (problem.customers().length == 0) {
-            return problem.customers();
+    private static int[] reachedOptionals(SteinerProblem problem, Dual dual) {
+        if (problem.optionals().length == 0) {
+            return problem.optionals();
         }
         Graph graph = problem.graph();
         boolean[] reached = new boolean[graph.vertexCount()];
-        IntList customers = new IntList();
+        IntList optionals = new IntList();
         IntList open = new IntList();
         open.add(dual.root());
         reached[dual.root()] = true;
         while (!open.isEmpty()) {
             int vertex = open.pop();
             if (problem.prize(vertex) > 0 && !problem.isTerminal(vertex)) {
-                customers.add(vertex);
+                optionals.add(vertex);
             }
             for (int slot = graph.firstSlot(vertex); slot < graph.endSlot(vertex); slot++) {
                 if (!reached[graph.headAt(slot)] && dual.reducedCosts()[graph.arcAt(slot)] <= 0) {
@@ -46,6 +46,6 @@ final class DualGuide {
                 }
             }
         }
-        return customers.toArray();
+        return optionals.toArray();
     }
 }

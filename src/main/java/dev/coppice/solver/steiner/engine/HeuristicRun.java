@@ -12,7 +12,7 @@ import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Outcome;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import dev.coppice.solver.steiner.reduce.Reducer;
 import dev.coppice.solver.steiner.reduce.Reduction;
 
@@ -24,9 +24,9 @@ public record HeuristicRun(Heuristic heuristic, int threads, long seed, Progress
 
     /** Searches the problem as it is. */
     public Outcome solve(SteinerProblem problem, Budget whole) {
-        Pace pace = new Pace(whole);
+        PassTimer timer = new PassTimer(whole);
         Reduction tidy = Reduction.tidy(problem);
-        Budget budget = pace.afterOnePass();
+        Budget budget = timer.afterOnePass();
         Incumbent incumbent = new Incumbent(tidy.expand(firstTree(tidy.problem(), budget)), progress);
         incumbent.raiseBound(ascend(tidy, budget).bound());
         search(tidy, incumbent, budget);
@@ -35,16 +35,16 @@ public record HeuristicRun(Heuristic heuristic, int threads, long seed, Progress
 
     /** Searches what the reduction tests leave, and then what is left once the best tree so far has ruled more out. */
     public Outcome reduceAndSolve(SteinerProblem problem, Budget whole) {
-        Pace pace = new Pace(whole);
+        PassTimer timer = new PassTimer(whole);
         Reduction tidy = Reduction.tidy(problem);
-        Budget budget = pace.afterOnePass();
+        Budget budget = timer.afterOnePass();
         Reduction reduction = Reducer.reduce(tidy, budget.share(REDUCTION_SHARE));
         Incumbent incumbent = new Incumbent(reduction.expand(firstTree(reduction.problem(), budget)), progress);
         Dual dual = ascend(reduction, budget);
         incumbent.raiseBound(dual.bound());
         search(reduction, incumbent, budget.share(FIRST_SEARCH_SHARE));
         if (!incumbent.isProven() && !budget.isSpent()) {
-            Edits edits = ReducedCostFixing.edits(reduction.problem(), dual, incumbent.cost(), budget);
+            GraphEdits edits = ReducedCostFixing.edits(reduction.problem(), dual, incumbent.cost(), budget);
             Reduction thinned = Reducer.edit(reduction, edits, budget);
             if (thinned == null) {
                 incumbent.raiseBound(incumbent.cost());

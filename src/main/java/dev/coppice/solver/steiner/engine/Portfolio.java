@@ -1,7 +1,6 @@
 package dev.coppice.solver.steiner.engine;
 
 import dev.coppice.solver.search.Budget;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
 import dev.coppice.solver.steiner.improve.SweepDescent;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.induced.VertexSetAnnealing;
@@ -47,9 +46,9 @@ final class Portfolio {
     private final Incumbent incumbent;
     private final TreeBuilder builder;
     private final SweepDescent descent;
-    private final Restart restart;
+    private final PerturbedRestart restart;
     private final Subproblems subproblems;
-    private final Evolution evolution;
+    private final Recombination recombination;
     private final WindowSearch windows;
     private final VertexSetAnnealing annealing;
     private final BranchAndBound exact;
@@ -59,18 +58,17 @@ final class Portfolio {
     private final Search cooling = new Search(this::anneal);
     private double bestRestart = Double.POSITIVE_INFINITY;
 
-    Portfolio(
-            SteinerProblem kernel, Incumbent incumbent, CustomerMoves.Factory customerMoves, SplittableRandom random) {
+    Portfolio(SteinerProblem kernel, Incumbent incumbent, SplittableRandom random) {
         this.kernel = kernel;
         this.incumbent = incumbent;
         builder = new TreeBuilder(kernel);
-        descent = new SweepDescent(builder, customerMoves);
-        restart = new Restart(builder, descent, random);
-        subproblems = new Subproblems(kernel, customerMoves, random);
-        evolution = new Evolution(incumbent, builder, descent, subproblems, random);
+        descent = new SweepDescent(builder);
+        restart = new PerturbedRestart(builder, descent, random);
+        subproblems = new Subproblems(kernel, random);
+        recombination = new Recombination(incumbent, builder, descent, subproblems, random);
         windows = new WindowSearch(kernel, subproblems, random);
         annealing = new VertexSetAnnealing(kernel, random);
-        exact = new BranchAndBound(Reduction.identity(kernel), incumbent, customerMoves, random);
+        exact = new BranchAndBound(Reduction.identity(kernel), incumbent, random);
     }
 
     /**
@@ -107,7 +105,7 @@ final class Portfolio {
     private void restart(Budget budget) {
         Solution fresh = restart.run(incumbent.best(), budget);
         bestRestart = Math.min(bestRestart, fresh.cost());
-        evolution.admit(fresh, stepOf(restarting, budget));
+        recombination.admit(fresh, stepOf(restarting, budget));
     }
 
     private void rebuildWindow(Budget budget) {
@@ -132,6 +130,6 @@ final class Portfolio {
         boolean leads = annealed.cost() + margin < bestRestart && annealed.cost() - 2 * margin < incumbent.cost();
         double asLeader = proving.weight == DOMINANT ? MAJOR : DOMINANT;
         cooling.weight = leads ? asLeader : Math.max(MINOR, cooling.weight / 2);
-        evolution.admit(annealed, budget);
+        recombination.admit(annealed, budget);
     }
 }

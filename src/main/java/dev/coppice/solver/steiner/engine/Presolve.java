@@ -4,12 +4,11 @@ import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.bound.Dual;
 import dev.coppice.solver.steiner.bound.DualAscent;
 import dev.coppice.solver.steiner.bound.ReducedCostFixing;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
 import dev.coppice.solver.steiner.improve.SweepDescent;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import dev.coppice.solver.steiner.reduce.Reducer;
 import dev.coppice.solver.steiner.reduce.Reduction;
 import java.util.SplittableRandom;
@@ -25,12 +24,7 @@ final class Presolve {
 
     private Presolve() {}
 
-    static Reduction run(
-            Reduction start,
-            Incumbent incumbent,
-            CustomerMoves.Factory customerMoves,
-            SplittableRandom random,
-            Budget budget) {
+    static Reduction run(Reduction start, Incumbent incumbent, SplittableRandom random, Budget budget) {
         Reduction reduction = start;
         for (int stalled = 0; stalled < STALLED_ROUNDS && !budget.isSpent(); ) {
             SteinerProblem problem = reduction.problem();
@@ -41,11 +35,11 @@ final class Presolve {
             }
             TreeBuilder builder = new TreeBuilder(problem);
             DualGuide.grow(builder, dual, budget);
-            incumbent.offer(reduction.expand(new SweepDescent(builder, customerMoves).run(budget)));
+            incumbent.offer(reduction.expand(new SweepDescent(builder).run(budget)));
             if (incumbent.isProven() || budget.isSpent()) {
                 break;
             }
-            Edits edits = ReducedCostFixing.edits(problem, dual, incumbent.cost(), budget);
+            GraphEdits edits = ReducedCostFixing.edits(problem, dual, incumbent.cost(), budget);
             for (int edge : reduction.project(incumbent.best().edges())) {
                 edits.keepEdge(edge);
             }

@@ -4,7 +4,7 @@ import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
 import dev.coppice.solver.search.Workers;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
+import dev.coppice.solver.steiner.improve.PrizeMoves;
 import dev.coppice.solver.steiner.improve.SweepDescent;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Incumbent;
@@ -28,13 +28,11 @@ public final class SteinerEngine {
     /** Reducing must leave time for a first tree, which cannot be cut short. */
     private static final int REDUCTION_PASSES = 5;
 
-    private final CustomerMoves.Factory customerMoves;
     private final int threads;
     private final long seed;
     private final Progress progress;
 
-    public SteinerEngine(CustomerMoves.Factory customerMoves, int threads, long seed, Progress progress) {
-        this.customerMoves = customerMoves;
+    public SteinerEngine(int threads, long seed, Progress progress) {
         this.threads = threads;
         this.seed = seed;
         this.progress = progress;
@@ -50,16 +48,22 @@ public final class SteinerEngine {
         if (terminals.length == 0) {
             throw new IllegalArgumentException("a tree needs a terminal");
         }
-        return new SteinerEngine(CustomerMoves.NONE, threads, seed, Progress.NONE)
+        return new SteinerEngine(threads, seed, Progress.NONE)
                 .solve(SteinerProblem.classic(graph, terminals), startEdges, budget);
+    }
+
+    /** The same for a prize at each vertex, which is infinite at the root and at every other terminal. */
+    public static Outcome solve(Graph graph, double[] prizes, int[] startEdges, Budget budget, int threads, long seed) {
+        return new SteinerEngine(threads, seed, Progress.NONE)
+                .solve(new SteinerProblem(graph, prizes, 0), startEdges, budget);
     }
 
     /** Always returns a tree, even on a budget that is spent. */
     public Outcome solve(SteinerProblem problem, int[] startEdges, Budget whole) {
-        Pace pace = new Pace(whole);
+        PassTimer timer = new PassTimer(whole);
         Reduction reduction = Reduction.tidy(problem);
-        Budget budget = pace.afterOnePass();
-        if (pace.allowsPasses(REDUCTION_PASSES)) {
+        Budget budget = timer.afterOnePass();
+        if (timer.allowsPasses(REDUCTION_PASSES)) {
             reduction = Reducer.reduce(reduction, budget.share(REDUCTION_SHARE));
         }
         Incumbent incumbent = new Incumbent(
@@ -70,7 +74,7 @@ public final class SteinerEngine {
         }
         if (!incumbent.isProven()) {
             SplittableRandom random = new SplittableRandom(seed);
-            reduction = Presolve.run(reduction, incumbent, customerMoves, random, budget.share(PRESOLVE_SHARE));
+            reduction = Presolve.run(reduction, incumbent, random, budget.share(PRESOLVE_SHARE));
         }
         if (!incumbent.isProven() && !budget.isSpent()) {
             search(reduction, incumbent, budget);
@@ -84,7 +88,7 @@ public final class SteinerEngine {
                 new Incumbent(follow(kernel, reduction.project(incumbent.best().edges()), budget), progress);
         shared.raiseBound(incumbent.lowerBound());
         Workers.run(threads, budget.orWhen(shared::isProven), seed, (index, own, random) -> {
-            new Portfolio(kernel, shared, customerMoves, random).run(index == 0, own);
+            new Portfolio(kernel, shared, random).run(index == 0, own);
             return index;
         });
         incumbent.offer(reduction.expand(shared.best()));
@@ -93,9 +97,9 @@ public final class SteinerEngine {
 
     private Solution firstTree(SteinerProblem problem, Budget budget) {
         TreeBuilder builder = new TreeBuilder(problem);
-        builder.grow(problem.richest(), problem.customers(), builder.costs(), budget);
-        customerMoves.create(problem, builder.search()).improve(builder.tree(), builder.costs(), budget);
-        return budget.isSpent() ? builder.solution() : new SweepDescent(builder, customerMoves).run(budget);
+        builder.grow(problem.richest(), problem.optionals(), builder.costs(), budget);
+        new PrizeMoves(builder).improve(builder.costs(), budget);
+        return budget.isSpent() ? builder.solution() : new SweepDescent(builder).run(budget);
     }
 
     private static Solution follow(SteinerProblem problem, int[] edges, Budget budget) {

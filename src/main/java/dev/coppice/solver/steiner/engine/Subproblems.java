@@ -2,11 +2,10 @@ package dev.coppice.solver.steiner.engine;
 
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
 import dev.coppice.solver.steiner.problem.Incumbent;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import dev.coppice.solver.steiner.reduce.Reduction;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,18 +18,16 @@ final class Subproblems {
     record Result(Solution best, boolean complete) {}
 
     private final SteinerProblem problem;
-    private final CustomerMoves.Factory customerMoves;
     private final SplittableRandom random;
 
-    Subproblems(SteinerProblem problem, CustomerMoves.Factory customerMoves, SplittableRandom random) {
+    Subproblems(SteinerProblem problem, SplittableRandom random) {
         this.problem = problem;
-        this.customerMoves = customerMoves;
         this.random = random;
     }
 
     /** Recombines trees: the best that their edges can make. Whatever they agree on is reduced away at once. */
     Solution recombine(List<Solution> parents, Budget budget) {
-        Edits union = Edits.withoutEdges(problem);
+        GraphEdits union = GraphEdits.withoutEdges(problem);
         Solution best = parents.get(0);
         for (Solution parent : parents) {
             best = parent.isCheaperThan(best) ? parent : best;
@@ -41,14 +38,14 @@ final class Subproblems {
         return search(union, best, budget).best();
     }
 
-    Result search(Edits part, Solution toBeat, Budget budget) {
+    Result search(GraphEdits part, Solution toBeat, Budget budget) {
         budget.spend(2L * problem.size());
         Reduction reduction = part.apply();
         if (reduction == null) {
             return new Result(toBeat, true);
         }
         Incumbent incumbent = new Incumbent(toBeat, Progress.NONE);
-        BranchAndBound search = new BranchAndBound(reduction, incumbent, customerMoves, random);
+        BranchAndBound search = new BranchAndBound(reduction, incumbent, random);
         Budget allowed =
                 budget.atMost((long) WORK_PER_ELEMENT * reduction.problem().size());
         while (search.canGoOn() && !allowed.isSpent()) {

@@ -6,7 +6,7 @@ import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.reduce.Edits;
+import dev.coppice.solver.steiner.reduce.GraphEdits;
 import java.util.SplittableRandom;
 
 /**
@@ -39,7 +39,7 @@ final class WindowSearch {
         int[] edges = tree.edges();
         open(edges.length == 0 ? tree.anchor() : graph.head(Graph.forwardArc(edges[random.nextInt(edges.length)])));
         boolean[] spanned = problem.spanned(tree);
-        Edits part = Edits.withoutEdges(problem);
+        GraphEdits part = GraphEdits.withoutEdges(problem);
         for (int i = 0; i < window.size(); i++) {
             int vertex = window.get(i);
             for (int slot = graph.firstSlot(vertex); slot < graph.endSlot(vertex); slot++) {

@@ -6,7 +6,7 @@ import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Voronoi;
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
 
@@ -20,7 +20,7 @@ final class KeySweep {
     private final Graph graph;
     private final Voronoi regions;
     private final Pieces pieces;
-    private final Hole hole;
+    private final FreedRegions freedRegions;
     private final PairingHeaps boundary;
     private final int[] heapOf;
     private final double[] pathWeights;
@@ -32,7 +32,7 @@ final class KeySweep {
         this.graph = graph;
         regions = new Voronoi(graph);
         pieces = new Pieces(graph);
-        hole = new Hole(graph, regions, pieces);
+        freedRegions = new FreedRegions(graph, regions, pieces);
         boundary = new PairingHeaps(2 * graph.edgeCount());
         heapOf = new int[graph.vertexCount()];
         pathWeights = new double[graph.vertexCount()];
@@ -100,11 +100,11 @@ final class KeySweep {
     private void visit(Tree tree, int vertex, ArcWeights weights) {
         if (tree.isKeyVertex(vertex)) {
             cutAbove(tree, vertex);
-            hole.addRegion(vertex);
+            freedRegions.addRegion(vertex);
             for (int child = tree.firstChild(vertex); child != NONE; child = tree.nextSibling(child)) {
                 int below = child;
                 for (; !tree.isCrucial(below); below = tree.firstChild(below)) {
-                    hole.addRegion(below);
+                    freedRegions.addRegion(below);
                 }
                 pieces.add(below);
             }
@@ -125,11 +125,11 @@ final class KeySweep {
     }
 
     private void cutAbove(Tree tree, int vertex) {
-        hole.clear();
+        freedRegions.clear();
         int top = vertex;
         while (!tree.isCrucial(tree.parent(top))) {
             top = tree.parent(top);
-            hole.addRegion(top);
+            freedRegions.addRegion(top);
         }
         pieces.cutAt(top);
     }
@@ -138,8 +138,8 @@ final class KeySweep {
         for (int piece = 0; piece < pieces.upper(); piece++) {
             linkUpwards(piece, freed);
         }
-        work += hole.findLinks(weights, freed);
-        return Change.isCheaper(pieces.spanningLength(), freed);
+        work += freedRegions.findLinks(weights, freed);
+        return Tolerance.isCheaper(pieces.spanningLength(), freed);
     }
 
     /** Edges that end below the cut are of no use further up, so they leave the heap for good. */

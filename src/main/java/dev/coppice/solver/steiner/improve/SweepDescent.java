@@ -18,7 +18,7 @@ import dev.coppice.solver.steiner.tree.Tree;
 
 /**
  * Takes a builder's tree to a local optimum of vertex insertion, key-path exchange, key-vertex elimination and the
- * customer moves. The key moves are only tried where a {@link KeySweep} says that they pay.
+ * {@link PrizeMoves}. The key moves are only tried where a {@link KeySweep} says that they pay.
  */
 public final class SweepDescent {
     private static final int WORK_PER_TRY = 100;
@@ -30,11 +30,11 @@ public final class SweepDescent {
     private final SteinerMove exchange;
     private final SteinerMove elimination;
     private final SteinerMove insertion;
-    private final CustomerMoves customerMoves;
+    private final PrizeMoves prizeMoves;
     private final IntList neighbours = new IntList();
     private final Marks listed;
 
-    public SweepDescent(TreeBuilder builder, CustomerMoves.Factory customers) {
+    public SweepDescent(TreeBuilder builder) {
         this.builder = builder;
         tree = builder.tree();
         search = builder.search();
@@ -44,7 +44,7 @@ public final class SweepDescent {
         exchange = new KeyPathExchange(reconnection);
         elimination = new KeyVertexElimination(reconnection);
         insertion = new VertexInsertion(new KeyPaths(count));
-        customerMoves = customers.create(builder.problem(), search);
+        prizeMoves = new PrizeMoves(builder);
         listed = new Marks(count);
     }
 
@@ -61,7 +61,7 @@ public final class SweepDescent {
     public boolean pass(ArcWeights weights, Budget budget) {
         Acceptance acceptance = Acceptance.anySaving(weights);
         tree.forgetHistory();
-        boolean improved = customerMoves.improve(tree, weights, budget);
+        boolean improved = prizeMoves.improve(weights, budget);
         listNeighbours(budget);
         improved |= tryAll(insertion, neighbours, acceptance, budget);
         if (!budget.isSpent()) {

@@ -1,12 +1,10 @@
 package dev.coppice.solver.steiner.improve;
 
-import static dev.coppice.solver.graph.Graph.NONE;
-
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Dijkstra;
 import dev.coppice.solver.graph.Graph;
-import dev.coppice.solver.graph.Marks;
-import dev.coppice.solver.graph.VertexHeap;
+import dev.coppice.solver.graph.IntList;
+import dev.coppice.solver.graph.Prim;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.move.Graft;
 import dev.coppice.solver.steiner.move.ShortestPathGrowth;
@@ -16,7 +14,7 @@ import dev.coppice.solver.steiner.problem.SteinerProblem;
 import dev.coppice.solver.steiner.tree.Tree;
 import java.util.Arrays;
 
-/** Builds trees for one problem, one after another in the same {@link Tree}. Their customers are its terminals too. */
+/** Builds trees for one problem, one after another in the same {@link Tree}. It requires each vertex with a prize. */
 public final class TreeBuilder {
     private final SteinerProblem problem;
     private final Graph graph;
@@ -24,9 +22,7 @@ public final class TreeBuilder {
     private final Dijkstra search;
     private final ShortestPathGrowth growth;
     private final ArcCosts costs;
-    private final VertexHeap heap;
-    private final Marks allowed;
-    private final int[] cheapestArc;
+    private final Prim prim;
 
     public TreeBuilder(SteinerProblem problem) {
         this.problem = problem;
@@ -35,9 +31,7 @@ public final class TreeBuilder {
         search = new Dijkstra(graph);
         growth = new ShortestPathGrowth(search, graph.vertexCount());
         costs = ArcCosts.of(graph);
-        heap = new VertexHeap(graph.vertexCount());
-        allowed = new Marks(graph.vertexCount());
-        cheapestArc = new int[graph.vertexCount()];
+        prim = new Prim(graph);
     }
 
     public SteinerProblem problem() {
@@ -62,18 +56,18 @@ public final class TreeBuilder {
         return problem.solution(tree);
     }
 
-    /** The Takahashi-Matsuyama tree from a vertex to all terminals and some customers, cleaned up. */
-    public void grow(int start, int[] customers, ArcWeights guide, Budget budget) {
+    /** The Takahashi-Matsuyama tree from a vertex to all terminals and some optional ones, cleaned up. */
+    public void grow(int start, int[] optionals, ArcWeights guide, Budget budget) {
         tree.reset(start);
-        complete(customers, guide, budget);
+        complete(optionals, guide, budget);
         cleanUp(budget);
     }
 
-    /** Extends the tree to all terminals and some customers, each time to the nearest. */
-    public void complete(int[] customers, ArcWeights guide, Budget budget) {
+    /** Extends the tree to all terminals and some optional ones, each time to the nearest. */
+    public void complete(int[] optionals, ArcWeights guide, Budget budget) {
         int[] terminals = problem.terminals();
-        int[] targets = Arrays.copyOf(terminals, terminals.length + customers.length);
-        System.arraycopy(customers, 0, targets, terminals.length, customers.length);
+        int[] targets = Arrays.copyOf(terminals, terminals.length + optionals.length);
+        System.arraycopy(optionals, 0, targets, terminals.length, optionals.length);
         long before = search.work();
         growth.grow(tree, targets, guide);
         budget.spend(3 * (search.work() - before) + targets.length);
@@ -88,11 +82,10 @@ public final class TreeBuilder {
 
     /** Replaces the tree with the minimum spanning tree of its vertices, without dead ends. */
     public void cleanUp(Budget budget) {
-        allowed.clear();
         int root = tree.root();
         for (int i = 0; i < tree.size(); i++) {
             int vertex = tree.vertexAt(i);
-            allowed.add(vertex);
+            prim.add(vertex);
             root = problem.prize(root) == 0 || (problem.isTerminal(vertex) && !problem.isTerminal(root))
                     ? vertex
                     : root;
@@ -102,12 +95,11 @@ public final class TreeBuilder {
 
     /** Takes on a solution, cleaned up. */
     public void load(Solution solution, Budget budget) {
-        allowed.clear();
         int root = solution.anchor();
-        allowed.add(root);
+        prim.add(root);
         for (int i = 0; i < 2 * solution.edges().length; i++) {
             int vertex = graph.head(Graph.forwardArc(solution.edges()[i / 2]) + i % 2);
-            allowed.add(vertex);
+            prim.add(vertex);
             root = problem.prize(vertex) > problem.prize(root) ? vertex : root;
         }
         span(root, budget);
@@ -121,23 +113,23 @@ public final class TreeBuilder {
         }
         int first = edges.length > 0 ? graph.head(Graph.forwardArc(edges[0])) : problem.richest();
         boolean[] touched = problem.spanned(new Solution(edges, first, 0));
-        int[] customers =
-                Arrays.stream(problem.customers()).filter(v -> touched[v]).toArray();
-        grow(problem.terminals().length > 0 ? problem.richest() : first, customers, guide, budget);
+        int[] optionals =
+                Arrays.stream(problem.optionals()).filter(v -> touched[v]).toArray();
+        grow(problem.terminals().length > 0 ? problem.richest() : first, optionals, guide, budget);
     }
 
-    /** Prim's algorithm on the allowed vertices. */
+    /** Takes the minimum spanning tree of the vertices that have been named. */
     private void span(int root, Budget budget) {
         tree.reset(root);
-        for (int vertex = root; vertex != NONE; vertex = heap.isEmpty() ? NONE : heap.pop()) {
-            allowed.remove(vertex);
-            if (vertex != root) {
-                tree.attach(cheapestArc[vertex]);
+        IntList arcs = prim.span(root);
+        for (int i = -1; i < arcs.size(); i++) {
+            int vertex = i < 0 ? root : graph.head(arcs.get(i));
+            if (i >= 0) {
+                tree.attach(arcs.get(i));
             }
             if (problem.prize(vertex) > 0) {
                 tree.require(vertex);
             }
-            offerNeighbours(vertex);
             budget.spend(graph.degree(vertex) + 8L);
         }
         // Pruning moves the last vertex into the gap, so going backwards meets every vertex.
@@ -145,16 +137,5 @@ public final class TreeBuilder {
             tree.prune(tree.vertexAt(i));
         }
         tree.forgetHistory();
-    }
-
-    private void offerNeighbours(int vertex) {
-        for (int slot = graph.firstSlot(vertex), end = graph.endSlot(vertex); slot < end; slot++) {
-            int head = graph.headAt(slot);
-            int arc = graph.arcAt(slot);
-            if (allowed.contains(head) && (!heap.contains(head) || costs.of(arc) < costs.of(cheapestArc[head]))) {
-                cheapestArc[head] = arc;
-                heap.push(head, costs.of(arc));
-            }
-        }
     }
 }

@@ -3,14 +3,15 @@ package dev.coppice.solver.steiner.induced;
 import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.Prim;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
 import java.util.Arrays;
 
 /**
- * A set of vertices with the minimum spanning forest of the subgraph that it induces. {@link Insertion} and
- * {@link Deletion} change it one vertex at a time.
+ * A set of vertices with the minimum spanning forest of the subgraph that it induces. {@link MstInsertion} and
+ * {@link MstDeletion} change it one vertex at a time.
  */
 public final class InducedForest {
     final SteinerProblem problem;
@@ -21,6 +22,7 @@ public final class InducedForest {
     /** For every vertex of the graph, its edges into the set. */
     final int[] contacts;
 
+    private final Prim prim;
     private int vertexCount;
     private int edgeCount;
     private double cost;
@@ -32,6 +34,7 @@ public final class InducedForest {
         this.problem = problem;
         graph = problem.graph();
         trees = new LinkedTrees(graph);
+        prim = new Prim(graph);
         inside = new boolean[graph.vertexCount()];
         contacts = new int[graph.vertexCount()];
     }
@@ -44,10 +47,11 @@ public final class InducedForest {
         vertexCount = 0;
         for (int vertex = 0; vertex < spanned.length; vertex++) {
             if (spanned[vertex]) {
+                prim.add(vertex);
                 flip(vertex);
             }
         }
-        trees.span(solution.anchor(), spanned);
+        trees.load(solution.anchor(), prim.span(solution.anchor()));
         edgeCount = vertexCount - 1;
         cost = solution().cost();
         refreshDearestEdge();

@@ -4,7 +4,6 @@ import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
-import dev.coppice.solver.graph.VertexHeap;
 import java.util.Arrays;
 
 /**
@@ -42,32 +41,18 @@ final class LinkedTrees {
         top = new int[count];
     }
 
-    /** Starts anew with the minimum spanning tree of some connected vertices, by Prim's algorithm. */
-    void span(int root, boolean[] wanted) {
+    /** Starts anew with one tree, whose arcs are listed parents first. */
+    void load(int root, IntList arcs) {
         Arrays.fill(degree, 0);
         Arrays.fill(parent, NONE);
         Arrays.fill(firstChild, NONE);
         Arrays.fill(size, 1);
         Arrays.setAll(top, vertex -> vertex);
-        VertexHeap heap = new VertexHeap(wanted.length);
-        int[] entry = new int[wanted.length];
-        for (int vertex = root; vertex != NONE; vertex = heap.isEmpty() ? NONE : heap.pop()) {
+        for (int i = arcs.size() - 1; i >= 0; i--) {
+            int vertex = graph.head(arcs.get(i));
+            int above = graph.tail(arcs.get(i));
+            attach(vertex, above, Graph.edgeOf(arcs.get(i)));
             top[vertex] = root;
-            stack.add(vertex);
-            for (int slot = graph.firstSlot(vertex); slot < graph.endSlot(vertex); slot++) {
-                int head = graph.headAt(slot);
-                int arc = graph.arcAt(slot);
-                if (wanted[head]
-                        && top[head] != root
-                        && (!heap.contains(head) || graph.arcCost(arc) < graph.arcCost(entry[head]))) {
-                    entry[head] = arc;
-                    heap.push(head, graph.arcCost(arc));
-                }
-            }
-        }
-        for (int vertex = stack.pop(); vertex != root; vertex = stack.pop()) {
-            int above = graph.tail(entry[vertex]);
-            attach(vertex, above, Graph.edgeOf(entry[vertex]));
             size[above] += size[vertex];
             degree[above]++;
             degree[vertex]++;

@@ -1,9 +1,10 @@
 package dev.coppice.solver.steiner.induced;
 
 import dev.coppice.solver.search.Budget;
+import dev.coppice.solver.search.Draws;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
-import dev.coppice.solver.steiner.tree.Change;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -31,24 +32,17 @@ public final class VertexSetAnnealing {
 
     private static final int FLIPS_BETWEEN_CHECKS = 512;
 
-    /** Quantiles of the exponential distribution, since a logarithm would cost more than most flips. */
-    private static final double[] ALLOWANCES = new double[1 << 12];
-
-    static {
-        Arrays.setAll(ALLOWANCES, i -> -StrictMath.log((i + 0.5) / ALLOWANCES.length));
-    }
-
     private final SteinerProblem problem;
     private final SplittableRandom random;
     private final InducedForest forest;
-    private final Flips flips;
+    private final VertexFlips flips;
     private final int[] nonTerminals;
 
     public VertexSetAnnealing(SteinerProblem problem, SplittableRandom random) {
         this.problem = problem;
         this.random = random;
         forest = new InducedForest(problem);
-        flips = new Flips(forest);
+        flips = new VertexFlips(forest);
         nonTerminals = IntStream.range(0, problem.graph().vertexCount())
                 .filter(vertex -> !problem.isTerminal(vertex))
                 .toArray();
@@ -88,10 +82,10 @@ public final class VertexSetAnnealing {
         double least = toBeat;
         forest.refreshDearestEdge();
         for (int i = 0; i < nonTerminals.length; i++) {
-            double allowance = temperature * ALLOWANCES[random.nextInt() & (ALLOWANCES.length - 1)];
+            double allowance = temperature * Draws.exponential(random.nextInt());
             if (flips.tryFlip(nonTerminals[i], treePrice, allowance)
                     && forest.treeCount() == 1
-                    && Change.isCheaper(forest.cost(), least)) {
+                    && Tolerance.isCheaper(forest.cost(), least)) {
                 least = forest.cost();
                 best = forest.solution();
             }

@@ -1,7 +1,7 @@
 package dev.coppice.solver.steiner.problem;
 
 import dev.coppice.solver.search.Progress;
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.search.Tolerance;
 
 /** The best solution and the best lower bound so far, which several threads may share. */
 public final class Incumbent {
@@ -29,7 +29,7 @@ public final class Incumbent {
 
     /** Whether a solution of this cost would be an improvement. */
     public boolean isBeatenBy(double cost) {
-        return Change.isCheaper(cost, best.cost());
+        return Tolerance.isCheaper(cost, best.cost());
     }
 
     public boolean isProven() {

@@ -1,6 +1,6 @@
 package dev.coppice.solver.steiner.problem;
 
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.search.Tolerance;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +17,7 @@ public record Outcome(int[] edges, int[] vertices, double cost, double lowerBoun
         int[] vertices =
                 IntStream.range(0, spanned.length).filter(v -> spanned[v]).toArray();
         double cost = solution.cost();
-        return new Outcome(solution.edges(), vertices, cost, Change.isCheaper(bound, cost) ? bound : cost);
+        return new Outcome(solution.edges(), vertices, cost, Tolerance.isCheaper(bound, cost) ? bound : cost);
     }
 
     public boolean proven() {

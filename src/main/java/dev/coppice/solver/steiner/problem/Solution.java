@@ -1,6 +1,6 @@
 package dev.coppice.solver.steiner.problem;
 
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.search.Tolerance;
 
 /**
  * A tree for a {@link SteinerProblem}.
@@ -11,6 +11,6 @@ import dev.coppice.solver.steiner.tree.Change;
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared as a whole.
 public record Solution(int[] edges, int anchor, double cost) {
     public boolean isCheaperThan(Solution other) {
-        return Change.isCheaper(cost, other.cost);
+        return Tolerance.isCheaper(cost, other.cost);
     }
 }

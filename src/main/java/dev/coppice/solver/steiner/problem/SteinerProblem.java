@@ -11,15 +11,15 @@ import java.util.SplittableRandom;
 
 /**
  * Asks for the tree that minimises the cost of its edges plus the prizes of the vertices that it leaves out. A
- * <em>terminal</em> has an infinite prize, and a <em>customer</em> a finite one above zero. The classic Steiner problem
- * has no customers. Neither the graph nor the arrays may be changed.
+ * <em>terminal</em> has an infinite prize, and an <em>optional terminal</em>, the papers' customer, a finite one above
+ * zero. The classic Steiner problem has no optional terminals. Neither the graph nor the arrays may be changed.
  */
 public final class SteinerProblem {
     private final Graph graph;
     private final double[] prizes;
     private final double offset;
     private final int[] terminals;
-    private final int[] customers;
+    private final int[] optionals;
 
     /**
      * Creates a problem with a prize for each vertex.
@@ -38,7 +38,7 @@ public final class SteinerProblem {
             }
         }
         terminals = required.toArray();
-        customers = optional.toArray();
+        optionals = optional.toArray();
     }
 
     public static SteinerProblem classic(Graph graph, int... terminals) {
@@ -74,8 +74,8 @@ public final class SteinerProblem {
         return terminals;
     }
 
-    public int[] customers() {
-        return customers;
+    public int[] optionals() {
+        return optionals;
     }
 
     /** Vertices plus edges: the work of one pass. */
@@ -89,15 +89,15 @@ public final class SteinerProblem {
             return terminals[0];
         }
         int richest = 0;
-        for (int customer : customers) {
-            richest = prizes[customer] > prizes[richest] ? customer : richest;
+        for (int optional : optionals) {
+            richest = prizes[optional] > prizes[richest] ? optional : richest;
         }
         return richest;
     }
 
-    /** A terminal, or a customer if there is none. */
+    /** A terminal, or an optional terminal if there is none. */
     public int randomRoot(SplittableRandom random) {
-        int[] roots = terminals.length > 0 ? terminals : customers;
+        int[] roots = terminals.length > 0 ? terminals : optionals;
         return roots.length == 0 ? 0 : roots[random.nextInt(roots.length)];
     }
 
@@ -120,10 +120,10 @@ public final class SteinerProblem {
         for (int edge : edges) {
             cost += graph.cost(edge);
         }
-        if (customers.length > 0) {
+        if (optionals.length > 0) {
             boolean[] spanned = spanned(edges, anchor);
-            for (int customer : customers) {
-                cost += spanned[customer] ? 0 : prizes[customer];
+            for (int optional : optionals) {
+                cost += spanned[optional] ? 0 : prizes[optional];
             }
         }
         return new Solution(edges, anchor, cost);

@@ -34,7 +34,7 @@ final class BottleneckDistances {
     }
 
     /** Must be the first test of its edits, on a tidy problem with terminals. */
-    static void run(Edits edits, Voronoi regions) {
+    static void run(GraphEdits edits, Voronoi regions) {
         Graph graph = edits.problem.graph();
         BottleneckDistances test = new BottleneckDistances(graph, regions);
         boolean[] spanning = test.spanTerminals(edits.problem.terminals().length);

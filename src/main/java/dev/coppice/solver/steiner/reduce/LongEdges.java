@@ -8,15 +8,15 @@ import dev.coppice.solver.graph.VertexHeap;
 import dev.coppice.solver.search.Budget;
 
 /**
- * The tests LE and PTm near each vertex: an edge goes if another path joins its ends and no stretch of that path between
- * terminals is longer. A customer on the way shortens its stretch by its prize. One search of bounded size from each
- * vertex, in place of the paper's matrix of all distances.
+ * The tests LE and PTm near each vertex: an edge goes if another path joins its ends and no stretch of that path
+ * between terminals is longer. An optional terminal on the way shortens its stretch by its prize. One search of bounded
+ * size from each vertex, in place of the paper's matrix of all distances.
  */
 final class LongEdges {
     private static final int LEAST_EFFORT = 60;
     private static final int EFFORT_PER_EDGE = 12;
 
-    private final Edits edits;
+    private final GraphEdits edits;
     private final Graph graph;
     private final VertexHeap heap;
     private final Marks reached;
@@ -28,7 +28,7 @@ final class LongEdges {
 
     private final double[] longest;
 
-    private LongEdges(Edits edits) {
+    private LongEdges(GraphEdits edits) {
         this.edits = edits;
         graph = edits.problem.graph();
         int count = graph.vertexCount();
@@ -40,7 +40,7 @@ final class LongEdges {
         longest = new double[count];
     }
 
-    static void run(Edits edits, Budget budget) {
+    static void run(GraphEdits edits, Budget budget) {
         LongEdges test = new LongEdges(edits);
         for (int vertex = 0; vertex < test.graph.vertexCount(); vertex++) {
             if (vertex % 64 == 0 && budget.isSpent()) {

@@ -4,12 +4,12 @@ import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 
 /**
- * The tests NTD1, NTD2 and TD1 of Luyet, Varone and Zufferey: a non-terminal leaf goes, a non-terminal with two edges is
- * bypassed, and the edge of a terminal leaf is contracted. A customer counts as a non-terminal if none of its edges is
- * cheaper than its prize. Linear time.
+ * The tests NTD1, NTD2 and TD1 of Luyet, Varone and Zufferey: a non-terminal leaf goes, a non-terminal with two edges
+ * is bypassed, and the edge of a terminal leaf is contracted. An optional terminal counts as a non-terminal if none of
+ * its edges is cheaper than its prize. Linear time.
  */
 final class LowDegrees {
-    private final Edits edits;
+    private final GraphEdits edits;
     private final Graph graph;
     private final int[] degrees;
     private final boolean[] spent;
@@ -20,7 +20,7 @@ final class LowDegrees {
 
     private int terminalCount;
 
-    private LowDegrees(Edits edits) {
+    private LowDegrees(GraphEdits edits) {
         this.edits = edits;
         graph = edits.problem.graph();
         degrees = new int[graph.vertexCount()];
@@ -30,7 +30,7 @@ final class LowDegrees {
     }
 
     /** May follow removals of edges, and must be the last test before the edits are applied. */
-    static void run(Edits edits) {
+    static void run(GraphEdits edits) {
         new LowDegrees(edits).run();
     }
 
@@ -48,7 +48,7 @@ final class LowDegrees {
                 testLeaf(leaves.pop());
             }
         }
-        boolean done = terminalCount <= 1 && edits.problem.customers().length == 0;
+        boolean done = terminalCount <= 1 && edits.problem.optionals().length == 0;
         for (int edge = 0; done && edge < spent.length; edge++) {
             if (!spent[edge]) {
                 edits.removeEdge(edge);

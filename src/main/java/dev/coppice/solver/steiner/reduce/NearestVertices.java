@@ -20,7 +20,7 @@ final class NearestVertices {
     }
 
     /** Must be the only test of its edits, on a tidy problem with two terminals or more. */
-    static void run(Edits edits, Voronoi regions) {
+    static void run(GraphEdits edits, Voronoi regions) {
         Graph graph = edits.problem.graph();
         NearestVertices test = new NearestVertices(graph, regions);
         // A contraction changes the cuts of the regions that it touches, and of no others.

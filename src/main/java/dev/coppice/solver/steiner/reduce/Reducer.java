@@ -24,7 +24,7 @@ public final class Reducer {
             before = reduction.problem().size();
             reduction = removeEdges(reduction, budget);
             if (reduction.problem().terminals().length > 1 && !budget.isSpent()) {
-                Edits edits = new Edits(reduction.problem());
+                GraphEdits edits = new GraphEdits(reduction.problem());
                 NearestVertices.run(edits, regions(reduction.problem(), budget));
                 reduction = apply(reduction, edits, budget);
             }
@@ -33,14 +33,14 @@ public final class Reducer {
     }
 
     /** Extends a reduction by edits of its problem; null if they leave no solution. */
-    public static @Nullable Reduction edit(Reduction reduction, Edits edits, Budget budget) {
+    public static @Nullable Reduction edit(Reduction reduction, GraphEdits edits, Budget budget) {
         budget.spend((long) REBUILD_PASSES * edits.problem.size());
         Reduction step = edits.apply();
         return step == null ? null : reduction.then(step);
     }
 
     private static Reduction removeEdges(Reduction reduction, Budget budget) {
-        Edits edits = new Edits(reduction.problem());
+        GraphEdits edits = new GraphEdits(reduction.problem());
         if (edits.problem.terminals().length > 0) {
             BottleneckDistances.run(edits, regions(edits.problem, budget));
         }
@@ -55,7 +55,7 @@ public final class Reducer {
         return regions;
     }
 
-    private static Reduction apply(Reduction reduction, Edits edits, Budget budget) {
+    private static Reduction apply(Reduction reduction, GraphEdits edits, Budget budget) {
         return edits.count() == 0 ? reduction : Objects.requireNonNull(edit(reduction, edits, budget));
     }
 }

@@ -38,7 +38,7 @@ public final class Reduction {
      * @throws IllegalArgumentException if the terminals are not connected
      */
     public static Reduction tidy(SteinerProblem problem) {
-        Reduction tidied = new Edits(problem).apply();
+        Reduction tidied = new GraphEdits(problem).apply();
         if (tidied == null) {
             throw new IllegalArgumentException("no tree connects the terminals");
         }

@@ -57,7 +57,7 @@ class ForestMovesTest {
     void aMinimumLoadComesBeforeCost() {
         SpanningForest forest = forest(problem(new ForestLimits(2, 2, 3), at(0, 1, 2, 50)), tree(0, 1, 2), tree(3));
         exchange(forest, Reach.ONE_ITEM);
-        assertThat(Loads.misfit(forest)).isZero();
+        assertThat(Loads.violation(forest)).isZero();
         assertThat(forest.cost()).isEqualTo(49);
     }
 

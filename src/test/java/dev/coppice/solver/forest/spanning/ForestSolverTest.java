@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForestSolverTest {
-    private static ForestSolver.Solution solve(ForestProblem problem, ForestAlgorithm algorithm, long work) {
+    private static ForestSolver.BoundedForest solve(ForestProblem problem, ForestAlgorithm algorithm, long work) {
         return ForestSolver.solve(problem, algorithm, 1, 1, Progress.NONE, Budget.ofWork(work));
     }
 
@@ -71,7 +71,7 @@ class ForestSolverTest {
         return problem.usesMissingEdge(cost) ? Double.POSITIVE_INFINITY : cost;
     }
 
-    private static void assertValid(ForestProblem problem, ForestSolver.Solution solution) {
+    private static void assertValid(ForestProblem problem, ForestSolver.BoundedForest solution) {
         List<SpanningTree> trees = solution.forest().trees();
         assertThat(trees).hasSize(problem.limits().trees());
         assertThat(trees.stream()
@@ -107,7 +107,7 @@ class ForestSolverTest {
         SplittableRandom random = new SplittableRandom(2);
         for (int round = 0; round < 5; round++) {
             ForestProblem problem = random(14, 3 + round % 2, sparse, random);
-            ForestSolver.Solution solution = solve(problem, ForestAlgorithm.AUTO, 500_000);
+            ForestSolver.BoundedForest solution = solve(problem, ForestAlgorithm.AUTO, 500_000);
             double optimum = SubsetSearch.solve(problem, problem.newWorkspace())
                     .orElseThrow()
                     .cost();
@@ -125,7 +125,7 @@ class ForestSolverTest {
         double optima = 0;
         for (int round = 0; round < 8; round++) {
             ForestProblem problem = random(11, 3, round % 4 == 0, random);
-            ForestSolver.Solution solution = solve(problem, algorithm, 1_000_000);
+            ForestSolver.BoundedForest solution = solve(problem, algorithm, 1_000_000);
             assertValid(problem, solution);
             found += solution.forest().cost();
             optima += SubsetSearch.solve(problem, problem.newWorkspace())
@@ -138,7 +138,7 @@ class ForestSolverTest {
     @Test
     void looseLimitsGiveTheMinimumSpanningForestAsProvenOptimum() {
         double[] positions = IntStream.range(0, 20).mapToDouble(i -> i * i).toArray();
-        ForestSolver.Solution solution =
+        ForestSolver.BoundedForest solution =
                 solve(Lines.problem(new ForestLimits(3, 0, 20), positions), ForestAlgorithm.AUTO, 1);
         assertThat(solution.forest().cost()).isEqualTo(17 * 17).isEqualTo(solution.lowerBound());
     }

@@ -2,14 +2,13 @@ package dev.coppice.solver.steiner.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.solver.prize.tabu.KnowledgeTabuSearch;
+import dev.coppice.solver.prize.KnowledgeTabuSearch;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
 import dev.coppice.solver.steiner.classic.AntColony;
 import dev.coppice.solver.steiner.classic.CheapestInsertion;
 import dev.coppice.solver.steiner.classic.KeyPathTabu;
 import dev.coppice.solver.steiner.classic.Pilot;
-import dev.coppice.solver.steiner.improve.CustomerMoves;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.induced.VertexSetAnnealing;
 import dev.coppice.solver.steiner.problem.Heuristic;
@@ -77,7 +76,7 @@ class HeuristicsTest {
 
     private static void portfolio(SteinerProblem problem, Incumbent incumbent, SplittableRandom random, Budget budget) {
         CheapestInsertion.ONCE.search(problem, incumbent, random, budget);
-        new Portfolio(problem, incumbent, CustomerMoves.NONE, random).run(false, budget);
+        new Portfolio(problem, incumbent, random).run(false, budget);
     }
 
     private static void anneal(SteinerProblem problem, Incumbent incumbent, SplittableRandom random, Budget budget) {

@@ -23,8 +23,8 @@ class InducedForestTest {
             SteinerProblem problem = Reduction.tidy(SteinerProblem.classic(SmallProblems.graph(random, 20), 0))
                     .problem();
             InducedForest forest = new InducedForest(problem);
-            Insertion insertion = new Insertion(forest);
-            Deletion deletion = new Deletion(forest);
+            MstInsertion insertion = new MstInsertion(forest);
+            MstDeletion deletion = new MstDeletion(forest);
             forest.load(problem.solution(new int[0], 0));
             for (int flip = 0; flip < 100; flip++) {
                 int vertex = 1 + random.nextInt(19);

@@ -22,7 +22,7 @@ class ReducerTest {
                     seed % 2 == 0 ? SmallProblems.classic(random, count) : SmallProblems.withPrizes(random, count);
             Reduction reduction = Reducer.reduce(Reduction.tidy(problem), Budget.unlimited());
             TreeBuilder builder = new TreeBuilder(reduction.problem());
-            builder.grow(0, reduction.problem().customers(), builder.costs(), Budget.unlimited());
+            builder.grow(0, reduction.problem().optionals(), builder.costs(), Budget.unlimited());
             Solution expanded = reduction.expand(builder.solution());
 
             assertThat(SmallProblems.optimum(reduction.problem()))
