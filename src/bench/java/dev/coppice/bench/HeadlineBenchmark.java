@@ -1,8 +1,10 @@
 package dev.coppice.bench;
 
+import dev.coppice.bench.planner.Atlas;
 import dev.coppice.bench.planner.Networks;
 import dev.coppice.bench.planner.Recomputer;
 import dev.coppice.bench.planner.Timing;
+import dev.coppice.bench.planner.Viewers;
 import dev.coppice.cli.demo.Churn;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
@@ -15,17 +17,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cost, link changes and time under seeded churn on any topology, beside shortest-path trees and recomputing. */
+/** Cost, disturbance, delay and time under seeded churn on any topology, beside shortest-path trees and recomputing. */
 public final class HeadlineBenchmark {
     private static final int EVENTS = 2000;
     private static final int RUNS = 3;
@@ -33,17 +37,21 @@ public final class HeadlineBenchmark {
     private static final double FAILURE_SHARE = 0.08;
     private static final int[] GROUP_SIZES = {10, 25, 50, 100};
 
-    /** A way to route, which takes an event and returns its link changes. */
-    private record Contender(ToIntFunction<Event> apply, DoubleSupplier cost) {}
+    /** A way to route, which takes an event and returns its link changes, and tells the arcs of each group. */
+    private record Contender(ToIntFunction<Event> apply, DoubleSupplier cost, Function<String, BitSet> tree) {}
 
-    private record Outcome(List<Double> costs, long changes, List<Double> micros) {}
+    private record Outcome(List<Double> costs, long changes, long moved, double stretch, List<Double> micros) {}
 
     private final List<LinkUpsert> links;
     private final List<Action> start = new ArrayList<>();
     private final List<Event> events;
 
-    private HeadlineBenchmark(List<LinkUpsert> links, long seed) {
-        this.links = links;
+    private HeadlineBenchmark(List<LinkUpsert> given, long seed) {
+        // The yardsticks and the lower bound know one cost for both directions.
+        links = given.stream()
+                .map(link -> new LinkUpsert(
+                        link.link(), link.a(), link.b(), link.cost(), link.delayMs(), null, null, null, List.of()))
+                .toList();
         List<String> nodes = Networks.nodes(links);
         Random random = new Random(seed);
         List<Churn.Audience> audiences = IntStream.of(GROUP_SIZES)
@@ -67,14 +75,17 @@ public final class HeadlineBenchmark {
 
     private void report() {
         Recomputer judge = recomputer(Recomputer.Method.SHORTEST_PATHS);
-        Outcome bounds = run(new Contender(event -> judge.apply(event.action()), judge::lowerBound));
+        Outcome bounds = run(new Contender(event -> judge.apply(event.action()), judge::lowerBound, judge::arcs));
         Map<String, Supplier<Contender>> contenders = new LinkedHashMap<>();
         contenders.put("Shortest-path trees", () -> recomputing(Recomputer.Method.SHORTEST_PATHS));
         contenders.put("Takahashi-Matsuyama anew", () -> recomputing(Recomputer.Method.TAKAHASHI_MATSUYAMA));
         for (Rearrange mode : Rearrange.values()) {
             contenders.put("Coppice, `" + mode + "`", () -> planning(mode));
         }
-        System.out.println("| Routing | Cost above the lower bound | Link changes | Median event | 99th percentile |");
+        System.out.printf(
+                "Shortest-path trees change %d links and move %d members.%n", bounds.changes(), bounds.moved());
+        System.out.println(
+                "| Routing | Cost above the lower bound | Link changes | Moved members | Delay | Median event | 99th percentile |");
         contenders.forEach((name, contender) -> {
             List<Outcome> runs =
                     Stream.generate(() -> run(contender.get())).limit(RUNS).toList();
@@ -91,10 +102,12 @@ public final class HeadlineBenchmark {
                     .average()
                     .orElseThrow();
             System.out.printf(
-                    "| %s | %.2f%% | %.2f | %.2f ms | %.2f ms |%n",
+                    "| %s | %.2f%% | %.2f | %.2f | %.2f | %.2f ms | %.2f ms |%n",
                     name,
                     100 * gap,
                     (double) outcome.changes() / bounds.changes(),
+                    (double) outcome.moved() / bounds.moved(),
+                    outcome.stretch(),
                     Timing.quantile(micros, 0.5) / 1e3,
                     Timing.quantile(micros, 0.99) / 1e3);
         });
@@ -104,15 +117,28 @@ public final class HeadlineBenchmark {
         List<Double> costs = new ArrayList<>();
         double[] micros = new double[events.size()];
         long changes = 0;
+        long moved = 0;
+        double stretches = 0;
+        Viewers viewers = new Viewers(links);
+        start.forEach(viewers::apply);
+        viewers.countMoved(contender.tree());
         for (int i = 0; i < micros.length; i++) {
             long begun = System.nanoTime();
             changes += contender.apply().applyAsInt(events.get(i));
             micros[i] = (System.nanoTime() - begun) / 1e3;
+            viewers.apply(events.get(i).action());
+            moved += viewers.countMoved(contender.tree());
             if ((i + 1) % CHECK_EVERY == 0) {
+                stretches += viewers.stretch();
                 costs.add(contender.cost().getAsDouble());
             }
         }
-        return new Outcome(costs, changes, Arrays.stream(micros).boxed().toList());
+        return new Outcome(
+                costs,
+                changes,
+                moved,
+                stretches / costs.size(),
+                Arrays.stream(micros).boxed().toList());
     }
 
     private Recomputer recomputer(Recomputer.Method method) {
@@ -123,7 +149,7 @@ public final class HeadlineBenchmark {
 
     private Contender recomputing(Recomputer.Method method) {
         Recomputer recomputer = recomputer(method);
-        return new Contender(event -> recomputer.apply(event.action()), recomputer::cost);
+        return new Contender(event -> recomputer.apply(event.action()), recomputer::cost, recomputer::arcs);
     }
 
     private Contender planning(Rearrange mode) {
@@ -135,6 +161,10 @@ public final class HeadlineBenchmark {
                     .mapToInt(plan -> plan.changes().size())
                     .sum();
         };
-        return new Contender(apply, () -> planner.view().totals().cost());
+        Atlas atlas = new Atlas(links);
+        return new Contender(
+                apply,
+                () -> planner.view().totals().cost(),
+                group -> atlas.arcs(planner.view().plan(group).orElseThrow()));
     }
 }

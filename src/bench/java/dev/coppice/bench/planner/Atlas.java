@@ -1,6 +1,7 @@
 package dev.coppice.bench.planner;
 
 import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.plan.Plan;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Dijkstra;
 import dev.coppice.solver.graph.Graph;
@@ -31,6 +32,15 @@ public final class Atlas {
 
     public int edge(String link) {
         return edges.get(link);
+    }
+
+    public BitSet arcs(Plan plan) {
+        BitSet arcs = new BitSet();
+        plan.trees().stream().flatMap(tree -> tree.links().stream()).forEach(hop -> {
+            int arc = Graph.forwardArc(edge(hop.link()));
+            arcs.set(graph.tail(arc) == vertex(hop.from()) ? arc : Graph.reverse(arc));
+        });
+        return arcs;
     }
 
     /** The arcs of the shortest paths from a root to those of some vertices that it can reach. */

@@ -86,6 +86,10 @@ public final class Recomputer {
                 : groups.values().stream().mapToInt(this::recompute).sum();
     }
 
+    public BitSet arcs(String group) {
+        return groups.get(group).arcs;
+    }
+
     public double cost() {
         return groups.values().stream()
                 .flatMapToInt(group -> group.arcs.stream())
