@@ -44,7 +44,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Option(
             names = "--failures",
-            paramLabel = "links|nodes",
+            paramLabel = "links|nodes|risks",
             description =
                     "Instead of the plans, prints what each single failure would do to the final state, the worst first.")
     private FailureSweep.@Nullable Target failures;
