@@ -145,7 +145,7 @@ public final class FailureSweep {
                 : withTwins(Stream.concat(hit.stream(), sharingBandwidth.stream()));
         List<Fact> facts = new ArrayList<>(topology);
         groups.forEach(group -> facts.addAll(byGroup.getOrDefault(group, List.of())));
-        return new Snapshot(snapshot.network(), snapshot.policy(), facts)
+        return new Snapshot(snapshot.network(), snapshot.options(), facts)
                 .whatIf(failed.stream()
                         .map(part -> new Event(snapshot.network(), down(part)))
                         .toList())

@@ -38,25 +38,25 @@ public final class NetworkPlanner {
     private static final int CROWD = 256;
 
     private final String id;
-    private final PlannerOptions policy;
+    private final PlannerOptions options;
     private final PlannerListener listener;
     private final Network network = new Network();
     private final MoveTally tally = new MoveTally();
-    private final EventApplier editor;
+    private final EventApplier applier;
     private final Repairer repairer;
     private final Shortcuts shortcuts = new Shortcuts(network);
     private final Publisher publisher;
-    private final DeepSearchQueue idleWork = new DeepSearchQueue(network);
-    private final NetworkView view = new NetworkView(network, idleWork);
+    private final DeepSearchQueue deepSearches = new DeepSearchQueue(network);
+    private final NetworkView view = new NetworkView(network, deepSearches);
 
     private Cause latestCause = Cause.RESTART;
 
-    public NetworkPlanner(String network, PlannerOptions policy, PlannerListener listener) {
+    public NetworkPlanner(String network, PlannerOptions options, PlannerListener listener) {
         id = network;
-        this.policy = policy;
+        this.options = options;
         this.listener = listener;
-        editor = new EventApplier(this.network, listener);
-        repairer = new Repairer(this.network, policy, tally);
+        applier = new EventApplier(this.network, listener);
+        repairer = new Repairer(this.network, options, tally);
         publisher = new Publisher(network, this.network, listener);
     }
 
@@ -65,8 +65,8 @@ public final class NetworkPlanner {
      * gives the plans for what had been applied but not planned, and usually none.
      */
     public static NetworkPlanner restore(
-            String network, PlannerOptions policy, PlannerListener listener, Collection<? extends Fact> facts) {
-        NetworkPlanner planner = new NetworkPlanner(network, policy, listener);
+            String network, PlannerOptions options, PlannerListener listener, Collection<? extends Fact> facts) {
+        NetworkPlanner planner = new NetworkPlanner(network, options, listener);
         for (Fact fact : facts) {
             if (fact instanceof Fact.OfProgress progress) {
                 planner.publisher.resumeAfter(progress.version());
@@ -94,7 +94,7 @@ public final class NetworkPlanner {
                     "network: must be " + Wording.quote(id) + " here, but is " + Wording.quote(event.network()));
         }
         Cause cause = new Cause(event.action().type(), event.id());
-        editor.apply(event.action(), cause);
+        applier.apply(event.action(), cause);
         if (!cause.equals(latestCause)) {
             latestCause = cause;
             listener.stored(progress());
@@ -106,27 +106,27 @@ public final class NetworkPlanner {
      * Does nothing if the link is unknown.
      */
     public void shun(String link, boolean shunned) {
-        editor.shun(link, shunned, new Cause(shunned ? "link.shun" : "link.unshun", null));
+        applier.shun(link, shunned, new Cause(shunned ? "link.shun" : "link.unshun", null));
     }
 
     /** The plans that the events since the last call have changed, those that release bandwidth first. */
     public List<Plan> plan() {
-        ImprovedLinks openings = editor.finishTopology();
-        if (!openings.edges().isEmpty()) {
-            shortcuts.offer(openings);
-            idleWork.forgetBounds();
+        ImprovedLinks improved = applier.finishTopology();
+        if (!improved.edges().isEmpty()) {
+            shortcuts.offer(improved);
+            deepSearches.forgetBounds();
         }
-        Repairer.Depth depth = network.agenda().size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
-        for (RepairQueue.Item item = network.agenda().poll();
+        Repairer.Depth depth = network.queue().size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
+        for (RepairQueue.Item item = network.queue().poll();
                 item != null;
-                item = network.agenda().poll()) {
+                item = network.queue().poll()) {
             visit(item, depth);
         }
         List<Plan> plans = publisher.publish();
         if (!plans.isEmpty()) {
             listener.stored(progress());
         }
-        if (!network.agenda().hasParked()) {
+        if (!network.queue().hasParked()) {
             network.topology().recycle();
         }
         return plans;
@@ -142,46 +142,46 @@ public final class NetworkPlanner {
 
     /** The whole state, for any thread to read. It copies references only. */
     public Snapshot snapshot() {
-        return Snapshot.of(id, policy, network, progress());
+        return Snapshot.of(id, options, network, progress());
     }
 
     /** A deep search for the group that has waited longest since it changed. Call it when all events are planned. */
     public Optional<DeepSearch> nextDeepSearch() {
-        return idleWork.next(policy);
+        return deepSearches.next(options);
     }
 
     /** Takes what a deep search found, unless it is out of date. Returns the plans that follow, and often none. */
     public List<Plan> offer(DeepSearch.Finding finding) {
-        idleWork.accept(finding);
+        deepSearches.accept(finding);
         return plan();
     }
 
     private void visit(RepairQueue.Item item, Repairer.Depth depth) {
         Group group = item.group();
-        RepairRequest backlog = item.backlog();
-        Repairer.Result result = repair(item, backlog.optimize() ? Repairer.Depth.OPTIMIZE : depth);
+        RepairRequest request = item.request();
+        Repairer.Result result = repair(item, request.optimize() ? Repairer.Depth.OPTIMIZE : depth);
         result = result == null ? repair(item, Repairer.Depth.BARE) : result;
         if (result == null) {
-            network.agenda().park(item);
+            network.queue().park(item);
         } else {
-            publisher.add(group, backlog.cause(), idleWork.repaired(group, backlog, result));
+            publisher.add(group, request.cause(), deepSearches.repaired(group, request, result));
         }
-        if (backlog.optimize() && group.spec() != null) {
+        if (request.optimize() && group.spec() != null) {
             listener.stored(new Fact.OfGroup(group.spec(), false));
         }
-        BlockedGroups waiting = network.waiting();
-        waiting.update(group);
-        waiting.wakeForBandwidth(group, backlog.cause());
+        BlockedGroups blocked = network.blocked();
+        blocked.update(group);
+        blocked.wakeForBandwidth(group, request.cause());
         if (group.bandwidthMbps() > 0) {
-            for (GroupTree route : group.routes()) {
-                Arrays.stream(route.arcs()).forEach(arc -> Preemption.relieve(network, arc, backlog.cause()));
+            for (GroupTree route : group.trees()) {
+                Arrays.stream(route.arcs()).forEach(arc -> Preemption.relieve(network, arc, request.cause()));
             }
         }
     }
 
     private Repairer.@Nullable Result repair(RepairQueue.Item item, Repairer.Depth depth) {
         try {
-            return repairer.repair(item.group(), item.backlog(), depth, Budget.unlimited());
+            return repairer.repair(item.group(), item.request(), depth, Budget.unlimited());
         } catch (RuntimeException e) {
             listener.failed(item.group().id(), e);
             return null;

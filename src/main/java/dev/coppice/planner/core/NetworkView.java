@@ -35,11 +35,11 @@ public final class NetworkView {
             int trees) {}
 
     private final Network network;
-    private final DeepSearchQueue idleWork;
+    private final DeepSearchQueue deepSearches;
 
-    NetworkView(Network network, DeepSearchQueue idleWork) {
+    NetworkView(Network network, DeepSearchQueue deepSearches) {
         this.network = network;
-        this.idleWork = idleWork;
+        this.deepSearches = deepSearches;
     }
 
     /** Rises whenever a node or link changes. It starts anew in a restored planner. */
@@ -83,7 +83,7 @@ public final class NetworkView {
     public Optional<Plan> plan(String group) {
         return find(group)
                 .flatMap(found ->
-                        Optional.ofNullable(found.plan()).map(plan -> plan.withLowerBound(idleWork.bound(found))));
+                        Optional.ofNullable(found.plan()).map(plan -> plan.withLowerBound(deepSearches.bound(found))));
     }
 
     public Optional<GroupUpsert> definition(String group) {

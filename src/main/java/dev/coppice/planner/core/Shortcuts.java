@@ -42,18 +42,18 @@ final class Shortcuts {
         fromHead = new Dijkstra(graph);
     }
 
-    void offer(ImprovedLinks openings) {
+    void offer(ImprovedLinks improved) {
         List<GroupTree> routes = new ArrayList<>();
         for (Group group : network.groups().values()) {
-            if (openings.edges().size() > MOST_LINKS && !group.routes().isEmpty()) {
-                network.agenda().add(group, openings.cause()).suspectAll();
+            if (improved.edges().size() > MOST_LINKS && !group.trees().isEmpty()) {
+                network.queue().add(group, improved.cause()).suspectAll();
             } else {
-                routes.addAll(group.routes());
+                routes.addAll(group.trees());
             }
         }
-        for (int edge : routes.isEmpty() ? Set.<Integer>of() : openings.edges()) {
+        for (int edge : routes.isEmpty() ? Set.<Integer>of() : improved.edges()) {
             if (graph.isEnabled(edge)) {
-                offer(edge, routes, openings.cause());
+                offer(edge, routes, improved.cause());
             }
         }
     }
@@ -74,7 +74,7 @@ final class Shortcuts {
         for (GroupTree route : routes) {
             List<Integer> suspects = undercut(route, graph.cost(edge));
             if (!suspects.isEmpty() || hasOtherChoices(route.group())) {
-                network.agenda().add(route.group(), cause).suspect(suspects);
+                network.queue().add(route.group(), cause).suspect(suspects);
             }
         }
     }
@@ -108,7 +108,7 @@ final class Shortcuts {
             ways[parents[place]]++;
         }
         for (Member member : route.group().members()) {
-            if (member.route() == route) {
+            if (member.tree() == route) {
                 ways[places[member.vertex()]] += 2;
             }
         }

@@ -16,7 +16,7 @@ final class ShortestPathTrees {
         Graph graph = topology.graph();
         Dijkstra search = new Dijkstra(graph);
         double cost = 0;
-        for (GroupTree route : group.routes()) {
+        for (GroupTree route : group.trees()) {
             int root = topology.liveVertex(route.source());
             if (root == Graph.NONE) {
                 continue;
@@ -25,7 +25,7 @@ final class ShortestPathTrees {
             BitSet fed = new BitSet();
             fed.set(root);
             for (Member member : group.members()) {
-                int vertex = member.route() == route && search.hasReached(member.vertex()) ? member.vertex() : root;
+                int vertex = member.tree() == route && search.hasReached(member.vertex()) ? member.vertex() : root;
                 for (; !fed.get(vertex); vertex = graph.tail(search.arcTo(vertex))) {
                     fed.set(vertex);
                     cost += topology.cost(search.arcTo(vertex));

@@ -11,11 +11,11 @@ import java.util.Collections;
 import java.util.List;
 
 /** A network's state at one moment, on which any thread can try things out. */
-public record Snapshot(String network, PlannerOptions policy, List<Fact> facts) {
+public record Snapshot(String network, PlannerOptions options, List<Fact> facts) {
     /** The plans that some events would change, and the totals around them. */
     public record WhatIf(Totals before, Totals after, List<Plan> plans) {}
 
-    static Snapshot of(String id, PlannerOptions policy, Network network, Fact.OfProgress progress) {
+    static Snapshot of(String id, PlannerOptions options, Network network, Fact.OfProgress progress) {
         List<Fact> facts = new ArrayList<>();
         facts.add(progress);
         network.topology().nodes().forEach(node -> facts.add(node.fact()));
@@ -29,7 +29,7 @@ public record Snapshot(String network, PlannerOptions policy, List<Fact> facts) 
                 facts.add(new Fact.OfPlan(group.plan()));
             }
         }
-        return new Snapshot(id, policy, Collections.unmodifiableList(facts));
+        return new Snapshot(id, options, Collections.unmodifiableList(facts));
     }
 
     /**
@@ -38,7 +38,7 @@ public record Snapshot(String network, PlannerOptions policy, List<Fact> facts) 
      * @throws RejectedEventException if an event does not fit the network
      */
     public WhatIf whatIf(List<Event> events) {
-        NetworkPlanner copy = NetworkPlanner.restore(network, policy, PlannerListener.DEFAULT, facts);
+        NetworkPlanner copy = NetworkPlanner.restore(network, options, PlannerListener.DEFAULT, facts);
         copy.plan();
         Totals before = copy.view().totals();
         events.forEach(copy::apply);

@@ -18,7 +18,7 @@ public final class DeepSearch {
     private final Group group;
     private final Group original;
     private final long revision;
-    private final PlannerOptions policy;
+    private final PlannerOptions options;
 
     /** What a search found, for {@link NetworkPlanner#offer}. */
     public static final class Finding {
@@ -39,12 +39,12 @@ public final class DeepSearch {
         }
     }
 
-    DeepSearch(Network copy, Group original, PlannerOptions policy) {
+    DeepSearch(Network copy, Group original, PlannerOptions options) {
         this.copy = copy;
         this.group = Objects.requireNonNull(copy.group(original.id()));
         this.original = original;
         this.revision = original.revision();
-        this.policy = policy;
+        this.options = options;
     }
 
     public String group() {
@@ -53,7 +53,7 @@ public final class DeepSearch {
 
     /** Stops soon after it is cancelled. Offer the finding even then, so that the group gets another turn. */
     public Finding run(BooleanSupplier cancelled) {
-        Repairer.Result result = new Repairer(copy, policy, new MoveTally())
+        Repairer.Result result = new Repairer(copy, options, new MoveTally())
                 .repair(
                         group,
                         new RepairRequest(Cause.IDLE_SEARCH),

@@ -46,25 +46,25 @@ public final class DeepSearchQueue {
 
     /** Notes a repair, and returns the bound that its plan may carry. */
     @Nullable
-    public Double repaired(Group group, RepairRequest backlog, Repairer.Result result) {
+    public Double repaired(Group group, RepairRequest request, Repairer.Result result) {
         if (result.lowerBound() != null) {
             bounds.put(group, result.lowerBound());
             unsearched.remove(group);
             return result.lowerBound();
         }
         // A restart by itself must change no tree, so it asks for no search.
-        if (result.changed() || (!backlog.restored() && (backlog.opportunity() || backlog.reachChanged()))) {
+        if (result.changed() || (!request.restored() && (request.opportunity() || request.reachChanged()))) {
             bounds.remove(group);
-            if (group.routes().isEmpty()) {
+            if (group.trees().isEmpty()) {
                 unsearched.remove(group);
             } else {
                 unsearched.add(group);
             }
         }
-        return backlog.cause().equals(Cause.IDLE_SEARCH) ? bounds.get(group) : null;
+        return request.cause().equals(Cause.IDLE_SEARCH) ? bounds.get(group) : null;
     }
 
-    public Optional<DeepSearch> next(PlannerOptions policy) {
+    public Optional<DeepSearch> next(PlannerOptions options) {
         Optional<Group> next = unsearched.stream().filter(this::isSettled).findFirst();
         if (next.isEmpty()) {
             frozen = null;
@@ -74,13 +74,13 @@ public final class DeepSearchQueue {
         if (frozen == null || frozen.epoch() != network.topology().epoch()) {
             frozen = network.topology().frozenCopy();
         }
-        return Optional.of(new DeepSearch(network.isolate(next.get(), frozen), next.get(), policy));
+        return Optional.of(new DeepSearch(network.isolate(next.get(), frozen), next.get(), options));
     }
 
-    /** Installs a better routing, and leaves its group on the agenda to be published. */
+    /** Installs a better routing, and leaves its group in the queue to be published. */
     public void accept(DeepSearch.Finding finding) {
         Group group = finding.original;
-        if (network.group(group.id()) != group || group.routes().isEmpty()) {
+        if (network.group(group.id()) != group || group.trees().isEmpty()) {
             return;
         }
         boolean current = group.revision() == finding.revision
@@ -93,7 +93,7 @@ public final class DeepSearchQueue {
         }
         if (finding.result.changed()) {
             network.adopt(group, finding.found);
-            network.agenda().add(group, Cause.IDLE_SEARCH);
+            network.queue().add(group, Cause.IDLE_SEARCH);
         }
         if (finding.result.lowerBound() != null) {
             bounds.put(group, finding.result.lowerBound());
@@ -101,17 +101,17 @@ public final class DeepSearchQueue {
     }
 
     private boolean isSettled(Group group) {
-        return network.agenda().backlog(group) == null && !network.agenda().isParked(group);
+        return network.queue().request(group) == null && !network.queue().isParked(group);
     }
 
     /** Other groups may have taken bandwidth while the search ran. */
     private boolean fits(Group found, Group group) {
         Map<Integer, Integer> addedCopies = new HashMap<>();
         if (group.bandwidthMbps() > 0) {
-            found.routes()
+            found.trees()
                     .forEach(route ->
                             Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, 1, Integer::sum)));
-            group.routes()
+            group.trees()
                     .forEach(route ->
                             Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, -1, Integer::sum)));
         }

@@ -26,14 +26,14 @@ record PlanContent(
 
     /** Renders a repaired group, with scratch space for each vertex. */
     static PlanContent of(Group group, GroupUpsert spec, Topology topology, double[] delays) {
-        List<GroupTree> routes = group.routes();
+        List<GroupTree> routes = group.trees();
         List<List<Member>> served = new ArrayList<>(routes.size());
         routes.forEach(route -> served.add(new ArrayList<>()));
         List<Unserved> unserved = new ArrayList<>();
         boolean complete = true;
         for (Member member : group.members()) {
-            if (member.route() != null) {
-                served.get(routes.indexOf(member.route())).add(member);
+            if (member.tree() != null) {
+                served.get(routes.indexOf(member.tree())).add(member);
             } else {
                 unserved.add(Objects.requireNonNull(member.unserved()));
                 complete &= member.isOptional();
@@ -42,7 +42,7 @@ record PlanContent(
         List<SourceTree> trees = new ArrayList<>(routes.size());
         double cost = 0;
         for (Source source : spec.sources()) {
-            GroupTree route = group.route(source.node());
+            GroupTree route = group.tree(source.node());
             if (route != null) {
                 trees.add(tree(source, route.arcs(), served.get(routes.indexOf(route)), topology, delays));
                 for (int arc : route.arcs()) {

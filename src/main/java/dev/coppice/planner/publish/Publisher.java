@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher {
     private record Note(Cause cause, @Nullable Double lowerBound) {}
 
-    private record Pending(Group group, Note note, PlanContent rendering, List<LinkChange> changes, int rank) {}
+    private record Pending(Group group, Note note, PlanContent content, List<LinkChange> changes, int rank) {}
 
     private final String id;
     private final Network network;
@@ -78,34 +78,34 @@ public final class Publisher {
     }
 
     private Optional<Pending> prepare(Group group, Note note) {
-        if (network.agenda().isParked(group)) {
+        if (network.queue().isParked(group)) {
             return Optional.empty();
         }
         GroupUpsert spec = group.spec();
         Plan last = group.plan();
-        PlanContent rendering =
+        PlanContent content =
                 spec == null ? PlanContent.REMOVED : PlanContent.of(group, spec, network.topology(), delays);
         Double oldMbps = group.bandwidthMbps() > 0
                 ? publishedMbps.put(group, group.bandwidthMbps())
                 : publishedMbps.remove(group);
-        if (last == null ? spec == null : rendering.isShownBy(last)) {
+        if (last == null ? spec == null : content.isShownBy(last)) {
             return Optional.empty();
         }
         List<LinkChange> changes = new ArrayList<>();
-        for (int i = 0; i < rendering.trees().size(); i++) {
-            SourceTree tree = rendering.trees().get(i);
+        for (int i = 0; i < content.trees().size(); i++) {
+            SourceTree tree = content.trees().get(i);
             listMissing(
-                    LinkChange.Op.ADD, tree, group.routes().get(i).arcs(), group.publishedArcs(tree.source()), changes);
+                    LinkChange.Op.ADD, tree, group.trees().get(i).arcs(), group.publishedArcs(tree.source()), changes);
         }
         int adds = changes.size();
         for (SourceTree tree : last == null ? List.<SourceTree>of() : last.trees()) {
-            GroupTree route = group.route(tree.source());
+            GroupTree route = group.tree(tree.source());
             int[] kept = route == null ? new int[0] : route.arcs();
             listMissing(LinkChange.Op.REMOVE, tree, group.publishedArcs(tree.source()), kept, changes);
         }
         boolean releases = oldMbps != null && (changes.size() > adds || group.bandwidthMbps() < oldMbps);
         int rank = !releases ? 2 : adds == 0 ? 0 : 1;
-        return Optional.of(new Pending(group, note, rendering, changes, rank));
+        return Optional.of(new Pending(group, note, content, changes, rank));
     }
 
     /** Lists a tree's links whose arcs are not among some others, the most downstream first. */
@@ -126,7 +126,7 @@ public final class Publisher {
 
     private Plan publish(Pending pending) {
         Group group = pending.group();
-        PlanContent content = pending.rendering();
+        PlanContent content = pending.content();
         Plan plan = new Plan(
                 id,
                 group.id(),

@@ -1,9 +1,13 @@
 package dev.coppice.planner.repair;
 
 import dev.coppice.plan.Unserved;
+import dev.coppice.planner.repair.admit.UnservedReasons;
+import dev.coppice.planner.repair.draft.GroupDraft;
+import dev.coppice.planner.repair.draft.TreeDraft;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.Member;
+import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -17,52 +21,59 @@ final class DraftWriter {
     private DraftWriter() {}
 
     /** With {@code keepWording}, an explanation changes only if its reason does. */
-    static void store(GroupDraft draft, Group group, UnservedReasons explanations, boolean keepWording) {
+    static void store(GroupDraft draft, Group group, UnservedReasons reasons, boolean keepWording) {
         // All that can fail comes first, so that a group is never stored in part.
-        int[] unplaced = draft.items(item -> !draft.isPlaced(item));
+        int[] unplaced = draft.select(member -> !draft.isPlaced(member));
         List<Unserved> refusals = new ArrayList<>(unplaced.length);
-        for (int item : unplaced) {
-            Unserved old = draft.roster.member(item).unserved();
-            Unserved now = explanations.of(item);
+        for (int member : unplaced) {
+            Unserved old = draft.members().get(member).unserved();
+            Unserved now = reasons.of(member);
             refusals.add(keepWording && old != null && old.reason() == now.reason() ? old : now);
         }
-        GroupTree[] routes = new GroupTree[draft.feeds.length];
+        GroupTree[] routes = new GroupTree[draft.treeCount()];
         Map<GroupTree, GroupTree.Shape> shapes = new LinkedHashMap<>();
         for (int tree = 0; tree < routes.length; tree++) {
-            TreeDraft feed = draft.feeds[tree];
-            if (feed.size > 0) {
-                GroupTree old = group.route(feed.source.node());
-                routes[tree] = old == null ? new GroupTree(group, feed.source.node()) : old;
-                shapes.put(routes[tree], shape(feed, group.publishedArcs(feed.source.node())));
+            TreeDraft treeDraft = draft.treeDraft(tree);
+            if (treeDraft.memberCount() > 0) {
+                GroupTree old = group.tree(treeDraft.source().node());
+                routes[tree] =
+                        old == null ? new GroupTree(group, treeDraft.source().node()) : old;
+                shapes.put(
+                        routes[tree],
+                        shape(
+                                draft.constraints().topology(),
+                                treeDraft,
+                                group.publishedArcs(treeDraft.source().node())));
             }
         }
 
-        draft.terms.ledger().reroute(group, shapes);
+        draft.constraints().ledger().reroute(group, shapes);
         for (int i = 0; i < unplaced.length; i++) {
-            draft.roster.member(unplaced[i]).refuse(refusals.get(i));
+            draft.members().get(unplaced[i]).refuse(refusals.get(i));
         }
-        for (int item = 0; item < draft.roster.size(); item++) {
-            Member member = draft.roster.member(item);
-            int vertex = draft.vertexOf(item);
-            if (draft.isPlaced(item) && (member.route() != routes[draft.treeOf(item)] || member.vertex() != vertex)) {
-                member.serve(
-                        routes[draft.treeOf(item)],
+        for (int member = 0; member < draft.members().size(); member++) {
+            Member stored = draft.members().get(member);
+            int vertex = draft.vertexOf(member);
+            if (draft.isPlaced(member)
+                    && (stored.tree() != routes[draft.treeOf(member)] || stored.vertex() != vertex)) {
+                stored.serve(
+                        routes[draft.treeOf(member)],
                         vertex,
-                        draft.terms.topology().nameOf(vertex));
+                        draft.constraints().topology().nameOf(vertex));
             }
         }
     }
 
     /** The same links keep the order in which they were published, so that the plan does not differ for that. */
-    private static GroupTree.Shape shape(TreeDraft feed, int[] published) {
-        Tree tree = feed.tree;
-        ArcWeights costs = tree.graph()::arcCost;
+    private static GroupTree.Shape shape(Topology topology, TreeDraft treeDraft, int[] published) {
+        Tree tree = treeDraft.tree();
+        ArcWeights costs = topology::cost;
         boolean same = tree.size() - 1 == published.length;
         double longestKeyPath = 0;
         for (int i = 0; i < tree.size(); i++) {
             int vertex = tree.vertexAt(i);
             if (vertex != tree.root()) {
-                same = same && feed.tariff.isPublished(tree.parentArc(vertex));
+                same = same && treeDraft.isPublished(tree.parentArc(vertex));
                 if (tree.isCrucial(vertex)) {
                     longestKeyPath = Math.max(longestKeyPath, KeyPaths.weightAbove(tree, vertex, costs));
                 }

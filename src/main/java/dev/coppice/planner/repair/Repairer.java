@@ -2,6 +2,19 @@ package dev.coppice.planner.repair;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Rearrange;
+import dev.coppice.planner.repair.admit.Admission;
+import dev.coppice.planner.repair.admit.ConstraintRepair;
+import dev.coppice.planner.repair.admit.UnservedReasons;
+import dev.coppice.planner.repair.cost.GroupConstraints;
+import dev.coppice.planner.repair.draft.DraftLoader;
+import dev.coppice.planner.repair.draft.GroupDraft;
+import dev.coppice.planner.repair.draft.NearbyMembers;
+import dev.coppice.planner.repair.draft.SteinerDescent;
+import dev.coppice.planner.repair.draft.Workspace;
+import dev.coppice.planner.repair.improve.DeepImprovement;
+import dev.coppice.planner.repair.improve.Improvement;
+import dev.coppice.planner.repair.improve.PluginMoves;
+import dev.coppice.planner.repair.improve.SearchBudgets;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.RepairRequest;
@@ -41,18 +54,18 @@ public final class Repairer {
     public record Result(boolean changed, @Nullable Double lowerBound) {}
 
     private final Network network;
-    private final PlannerOptions policy;
+    private final PlannerOptions options;
     private final MoveTally tally;
-    private @Nullable Workspace space;
+    private @Nullable Workspace workspace;
 
-    public Repairer(Network network, PlannerOptions policy, MoveTally tally) {
+    public Repairer(Network network, PlannerOptions options, MoveTally tally) {
         this.network = network;
-        this.policy = policy;
+        this.options = options;
         this.tally = tally;
     }
 
     /** May leave arcs over their capacity, where the group has pre-empted others. */
-    public Result repair(Group group, RepairRequest backlog, Depth depth, Budget budget) {
+    public Result repair(Group group, RepairRequest request, Depth depth, Budget budget) {
         GroupUpsert spec = group.spec();
         if (spec == null) {
             network.ledger().reroute(group, Map.of());
@@ -60,65 +73,66 @@ public final class Repairer {
         }
         network.ledger().releaseBandwidth(group);
         try {
-            Rearrange rule = depth == Depth.OPTIMIZE ? Rearrange.ALWAYS : policy.rearrange(spec);
+            Rearrange rule = depth == Depth.OPTIMIZE ? Rearrange.ALWAYS : options.rearrange(spec);
             return repair(
                     DraftLoader.open(
                             group,
-                            GroupConstraints.of(network, group, spec, rule, backlog.failure()),
+                            GroupConstraints.of(network, group, spec, rule, request.failure()),
                             workspace(),
                             budget),
                     group,
-                    backlog,
+                    request,
                     depth);
         } catch (RuntimeException e) {
             network.ledger().rebook(group);
-            space = null;
+            workspace = null;
             throw e;
         }
     }
 
-    private Result repair(GroupDraft draft, Group group, RepairRequest backlog, Depth depth) {
+    private Result repair(GroupDraft draft, Group group, RepairRequest request, Depth depth) {
         GroupDraft.Checkpoint start = draft.checkpoint();
-        NearbyMembers surroundings = new NearbyMembers(draft);
-        Admission admission = new Admission(draft, surroundings, backlog.reachChanged());
-        ConstraintRepair mending = new ConstraintRepair(draft);
-        mending.run(backlog.departed());
+        NearbyMembers nearby = new NearbyMembers(draft);
+        Admission admission = new Admission(draft, nearby, request.reachChanged());
+        ConstraintRepair constraintRepair = new ConstraintRepair(draft);
+        constraintRepair.run(request.departed());
         admission.run();
 
         // The plan's version, unlike a running generator, is the same after a restart and in a what-if.
         long version = group.plan() == null ? 0 : group.plan().version();
-        SplittableRandom random = new SplittableRandom(Objects.hash(policy.seed(), group.id(), version));
-        Improvement improvement = new Improvement(draft, surroundings, random, tally);
+        SplittableRandom random = new SplittableRandom(Objects.hash(options.seed(), group.id(), version));
+        Improvement improvement = new Improvement(draft, nearby, random, tally);
         boolean deep = depth == Depth.DEEP || depth == Depth.OPTIMIZE;
         GroupDraft.Checkpoint admitted = draft.checkpoint();
-        if (depth != Depth.BARE && (draft.changedSince(start) || backlog.opportunity() || draft.hasNewcomer())) {
-            IntList displaced = mending.stranded();
+        if (depth != Depth.BARE && (draft.changedSince(start) || request.opportunity() || draft.hasNewcomer())) {
+            IntList displaced = constraintRepair.stranded();
             draft.listMovedSince(start, displaced);
-            SearchBudgets effort = (depth == Depth.HASTY && !backlog.allSuspect())
+            SearchBudgets budgets = (depth == Depth.HASTY && !request.allSuspect())
                     ? SearchBudgets.inHaste(draft, displaced.size())
-                    : SearchBudgets.forEvent(draft, backlog.allSuspect() ? draft.roster.size() : displaced.size());
-            improvement.run(start, backlog, displaced, effort);
-            PluginMoves.run(draft, start, policy.moves(), tally);
+                    : SearchBudgets.forEvent(
+                            draft, request.allSuspect() ? draft.members().size() : displaced.size());
+            improvement.run(start, request, displaced, budgets);
+            PluginMoves.run(draft, start, options.moves(), tally);
         }
         DeepImprovement deepImprovement = new DeepImprovement(draft, improvement, random);
         if (deep) {
-            deepImprovement.run(backlog);
+            deepImprovement.run(request);
         }
         // A better tree may have made room. Admission has the last word, so that the reasons given are true.
         while (draft.changedSince(admitted) && admission.run()) {
             GroupDraft.Checkpoint unpolished = admitted;
             admitted = draft.checkpoint();
-            SteinerDescent.changes(draft, unpolished, draft.budget.atMost(SearchBudgets.POLISH));
+            SteinerDescent.changes(draft, unpolished, draft.budget().atMost(SearchBudgets.POLISH));
         }
         Result result = new Result(draft.changedSince(start), deep ? deepImprovement.lowerBound() : null);
-        DraftWriter.store(draft, group, new UnservedReasons(draft, admission), backlog.restored());
+        DraftWriter.store(draft, group, new UnservedReasons(draft, admission), request.restored());
         return result;
     }
 
     private Workspace workspace() {
-        if (space == null || space.isOutgrown()) {
-            space = new Workspace(network.topology().graph(), tally);
+        if (workspace == null || workspace.isOutgrown()) {
+            workspace = new Workspace(network.topology().graph(), tally);
         }
-        return space;
+        return workspace;
     }
 }

@@ -12,14 +12,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Which routes use each arc, and how much bandwidth they reserve there at each priority. */
+/** Which trees use each arc, and how much bandwidth they reserve there at each priority. */
 public final class BandwidthLedger {
     /** Sums of fractions may pass a limit on bandwidth or delay by this much, as 0.1 + 0.2 passes 0.3. */
     public static final double SLACK = 1e-7;
 
     private static final class Share {
         double mbps;
-        int routes;
+        int trees;
     }
 
     private static final class Account {
@@ -61,51 +61,51 @@ public final class BandwidthLedger {
         return mbps;
     }
 
-    /** Gives a group these routes in this order, and no others. */
+    /** Gives a group these trees in this order, and no others. */
     public void reroute(Group group, Map<GroupTree, GroupTree.Shape> shapes) {
-        for (GroupTree route : group.routes()) {
-            if (!shapes.containsKey(route)) {
-                release(route);
+        for (GroupTree tree : group.trees()) {
+            if (!shapes.containsKey(tree)) {
+                release(tree);
             }
         }
         shapes.forEach(this::book);
-        group.setRoutes(List.copyOf(shapes.keySet()));
+        group.setTrees(List.copyOf(shapes.keySet()));
     }
 
-    /** Books a group's routes again as they are. */
+    /** Books a group's trees again as they are. */
     public void rebook(Group group) {
-        group.routes().forEach(route -> book(route, route.shape()));
+        group.trees().forEach(tree -> book(tree, tree.shape()));
     }
 
-    /** Gives a route a new shape, and books it on its group's present terms. */
-    void book(GroupTree route, GroupTree.Shape shape) {
-        Group group = route.group();
-        if (route.bookedMbps == 0 && group.bandwidthMbps() == 0) {
-            bookDifference(route, shape.arcs());
+    /** Gives a tree a new shape, and books it on its group's present terms. */
+    void book(GroupTree tree, GroupTree.Shape shape) {
+        Group group = tree.group();
+        if (tree.bookedMbps == 0 && group.bandwidthMbps() == 0) {
+            bookDifference(tree, shape.arcs());
         } else {
-            release(route);
-            reranked |= route.bookedMbps > 0 && route.bookedPriority != group.priority();
-            route.bookedMbps = group.bandwidthMbps();
-            route.bookedPriority = group.priority();
+            release(tree);
+            reranked |= tree.bookedMbps > 0 && tree.bookedPriority != group.priority();
+            tree.bookedMbps = group.bandwidthMbps();
+            tree.bookedPriority = group.priority();
             for (int arc : shape.arcs()) {
-                book(route, arc);
+                book(tree, arc);
             }
         }
-        route.setShape(shape);
+        tree.setShape(shape);
     }
 
-    /** Frees all that a route holds. It keeps its shape. */
-    private void release(GroupTree route) {
-        for (int arc : route.arcs()) {
-            release(route, arc);
+    /** Frees all that a tree holds. It keeps its shape. */
+    private void release(GroupTree tree) {
+        for (int arc : tree.arcs()) {
+            release(tree, arc);
         }
     }
 
-    /** Lets a group plan as if it held no bandwidth, until its routes are booked again. */
+    /** Lets a group plan as if it held no bandwidth, until its trees are booked again. */
     public void releaseBandwidth(Group group) {
-        for (GroupTree route : group.routes()) {
-            if (route.bookedMbps > 0) {
-                release(route);
+        for (GroupTree tree : group.trees()) {
+            if (tree.bookedMbps > 0) {
+                release(tree);
             }
         }
     }
@@ -132,8 +132,8 @@ public final class BandwidthLedger {
         others.bookedPriority = Integer.MAX_VALUE;
         for (int arc = 0; arc < accounts.length; arc++) {
             others.bookedMbps = reservedMbps(arc);
-            for (GroupTree route : group.routes()) {
-                others.bookedMbps -= users(arc).contains(route) ? route.bookedMbps : 0;
+            for (GroupTree tree : group.trees()) {
+                others.bookedMbps -= users(arc).contains(tree) ? tree.bookedMbps : 0;
             }
             if (others.bookedMbps > 0) {
                 rest.book(others, arc);
@@ -142,49 +142,49 @@ public final class BandwidthLedger {
         return rest;
     }
 
-    void release(GroupTree route, int arc) {
+    void release(GroupTree tree, int arc) {
         Account account = open(arc);
-        if (account.users.remove(route) && route.bookedMbps > 0) {
-            transfer(arc, route, -1);
+        if (account.users.remove(tree) && tree.bookedMbps > 0) {
+            transfer(arc, tree, -1);
         }
     }
 
-    private void book(GroupTree route, int arc) {
-        if (open(arc).users.add(route) && route.bookedMbps > 0) {
-            transfer(arc, route, 1);
+    private void book(GroupTree tree, int arc) {
+        if (open(arc).users.add(tree) && tree.bookedMbps > 0) {
+            transfer(arc, tree, 1);
         }
     }
 
-    private void bookDifference(GroupTree route, int[] arcs) {
-        for (int arc : route.arcs()) {
+    private void bookDifference(GroupTree tree, int[] arcs) {
+        for (int arc : tree.arcs()) {
             kept.set(arc);
         }
         for (int arc : arcs) {
             if (kept.get(arc)) {
                 kept.clear(arc);
             } else {
-                book(route, arc);
+                book(tree, arc);
             }
         }
-        for (int arc : route.arcs()) {
+        for (int arc : tree.arcs()) {
             if (kept.get(arc)) {
                 kept.clear(arc);
-                release(route, arc);
+                release(tree, arc);
             }
         }
     }
 
-    private void transfer(int arc, GroupTree route, int sign) {
+    private void transfer(int arc, GroupTree tree, int sign) {
         Account account = open(arc);
-        Share share = account.byPriority.computeIfAbsent(route.bookedPriority, priority -> new Share());
-        share.mbps += sign * route.bookedMbps;
-        share.routes += sign;
+        Share share = account.byPriority.computeIfAbsent(tree.bookedPriority, priority -> new Share());
+        share.mbps += sign * tree.bookedMbps;
+        share.trees += sign;
         // Dropping an empty share drops its rounding errors too.
-        if (share.routes == 0) {
-            account.byPriority.remove(route.bookedPriority);
+        if (share.trees == 0) {
+            account.byPriority.remove(tree.bookedPriority);
         }
         account.mbps = reservedMbps(arc, Integer.MIN_VALUE);
-        account.unreportedMbps += sign * route.bookedMbps;
+        account.unreportedMbps += sign * tree.bookedMbps;
         moved.add(arc);
     }
 

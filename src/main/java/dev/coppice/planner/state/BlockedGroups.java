@@ -15,12 +15,12 @@ public final class BlockedGroups {
     private final Set<Group> forBandwidth = new LinkedHashSet<>();
     private final Topology topology;
     private final BandwidthLedger ledger;
-    private final RepairQueue agenda;
+    private final RepairQueue queue;
 
-    BlockedGroups(Topology topology, BandwidthLedger ledger, RepairQueue agenda) {
+    BlockedGroups(Topology topology, BandwidthLedger ledger, RepairQueue queue) {
         this.topology = topology;
         this.ledger = ledger;
-        this.agenda = agenda;
+        this.queue = queue;
     }
 
     /** Files a group that has just been repaired. */
@@ -49,21 +49,21 @@ public final class BlockedGroups {
                 boolean crossed = crossed(room - ledger.reservedMbps(arc), mbps)
                         || crossed(room - ledger.reservedMbps(arc, group.priority()), mbps);
                 if (crossed && group != mover) {
-                    agenda.add(group, cause).opportunity |= mbps < 0;
+                    queue.add(group, cause).opportunity |= mbps < 0;
                 }
             }
         });
         if (reranked) {
-            forBandwidth.stream().filter(group -> group != mover).forEach(group -> agenda.add(group, cause));
+            forBandwidth.stream().filter(group -> group != mover).forEach(group -> queue.add(group, cause));
         }
     }
 
     /** A failure serves nobody, but it can change the reason of a member that had a path. */
     void wakeForTopology(boolean onlyFailures, Cause cause) {
         for (Group group : onlyFailures ? withPath : forPath) {
-            RepairRequest backlog = agenda.add(group, cause);
-            backlog.reachChanged = true;
-            backlog.opportunity |= !onlyFailures;
+            RepairRequest request = queue.add(group, cause);
+            request.reachChanged = true;
+            request.opportunity |= !onlyFailures;
         }
     }
 

@@ -8,7 +8,7 @@ import dev.coppice.plan.Cause;
 import dev.coppice.planner.store.FactListener;
 import java.util.List;
 
-/** Applies events to a network, and puts the groups that they concern on its agenda. */
+/** Applies events to a network, and puts the groups that they concern in its queue. */
 public final class EventApplier {
     private final Network network;
     private final TopologyEditor topology;

@@ -17,7 +17,7 @@ public final class Group {
     private final String id;
     private final TreeMap<String, Member> members = new TreeMap<>();
     private @Nullable GroupUpsert spec;
-    private List<GroupTree> routes = List.of();
+    private List<GroupTree> trees = List.of();
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
     private long revision;
@@ -48,21 +48,21 @@ public final class Group {
     }
 
     /** The trees in use, in the order of the sources. */
-    public List<GroupTree> routes() {
-        return routes;
+    public List<GroupTree> trees() {
+        return trees;
     }
 
-    public @Nullable GroupTree route(String source) {
-        for (GroupTree route : routes) {
-            if (route.source().equals(source)) {
-                return route;
+    public @Nullable GroupTree tree(String source) {
+        for (GroupTree tree : trees) {
+            if (tree.source().equals(source)) {
+                return tree;
             }
         }
         return null;
     }
 
-    void setRoutes(List<GroupTree> routes) {
-        this.routes = routes;
+    void setTrees(List<GroupTree> trees) {
+        this.trees = trees;
     }
 
     /** The last that was published. */
@@ -75,12 +75,12 @@ public final class Group {
         return publishedArcs.getOrDefault(source, NO_ARCS);
     }
 
-    /** Records a plan that shows the routes as they are now, or that the group has none any longer. */
+    /** Records a plan that shows the trees as they are now, or that the group has none any longer. */
     public void publish(@Nullable Plan published) {
         plan = published;
-        publishedArcs = routes.size() == 1
-                ? Map.of(routes.get(0).source(), routes.get(0).arcs())
-                : routes.stream().collect(Collectors.toMap(GroupTree::source, GroupTree::arcs));
+        publishedArcs = trees.size() == 1
+                ? Map.of(trees.get(0).source(), trees.get(0).arcs())
+                : trees.stream().collect(Collectors.toMap(GroupTree::source, GroupTree::arcs));
         revision++;
     }
 
@@ -89,28 +89,27 @@ public final class Group {
         return revision;
     }
 
-    /** A copy for another thread, whose routes no ledger knows yet. */
+    /** A copy for another thread, whose trees no ledger knows yet. */
     Group copy() {
         Group copy = new Group(id);
         copy.spec = spec;
         copy.plan = plan;
         copy.publishedArcs = publishedArcs;
         copy.revision = revision;
-        copy.routes = routes.stream()
-                .map(route -> new GroupTree(copy, route.source()))
-                .toList();
+        copy.trees =
+                trees.stream().map(tree -> new GroupTree(copy, tree.source())).toList();
         members.forEach((name, member) -> copy.members.put(name, new Member(member.spec())));
         copy.placeMembersLike(this);
         return copy;
     }
 
-    /** The other group has the same members, and routes from the same sources. */
+    /** The other group has the same members, and trees from the same sources. */
     void placeMembersLike(Group other) {
         for (Member model : other.members()) {
             Member member = Objects.requireNonNull(members.get(model.spec().member()));
-            if (model.route() != null && model.served() != null) {
+            if (model.tree() != null && model.served() != null) {
                 member.serve(
-                        routes.get(other.routes.indexOf(model.route())),
+                        trees.get(other.trees.indexOf(model.tree())),
                         model.vertex(),
                         model.served().node());
             } else if (model.unserved() != null) {

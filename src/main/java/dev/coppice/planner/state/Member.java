@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A member, and where it is served or why it is not. One that has just joined has neither. */
 public final class Member {
     private final MemberJoin spec;
-    private @Nullable GroupTree route;
+    private @Nullable GroupTree tree;
     private int vertex = NONE;
     private @Nullable Served served;
     private @Nullable Unserved unserved;
@@ -28,8 +28,8 @@ public final class Member {
         return spec.prize() != null;
     }
 
-    public @Nullable GroupTree route() {
-        return route;
+    public @Nullable GroupTree tree() {
+        return tree;
     }
 
     public int vertex() {
@@ -48,7 +48,7 @@ public final class Member {
     public boolean serve(GroupTree by, int atVertex, String atNode) {
         for (Attachment attachment : spec.attachments()) {
             if (attachment.node().equals(atNode)) {
-                route = by;
+                tree = by;
                 vertex = atVertex;
                 served = new Served(spec.member(), attachment.node(), attachment.port());
                 unserved = null;
@@ -59,7 +59,7 @@ public final class Member {
     }
 
     public void refuse(Unserved why) {
-        route = null;
+        tree = null;
         vertex = NONE;
         served = null;
         unserved = why;

@@ -32,10 +32,10 @@ final class MembershipEditor {
         } else if (action instanceof GroupRemove) {
             remove(group, cause);
         } else if (group.spec() != null) {
-            network.agenda().add(group, cause).optimize = true;
+            network.queue().add(group, cause).optimize = true;
             listener.stored(new Fact.OfGroup(group.spec(), true));
         }
-        if (network.agenda().backlog(group) == null) {
+        if (network.queue().request(group) == null) {
             network.dropIfEmpty(group);
         }
     }
@@ -43,10 +43,10 @@ final class MembershipEditor {
     private void define(Group group, GroupUpsert spec, Cause cause) {
         if (!spec.equals(group.spec())) {
             network.define(group, spec);
-            RepairRequest backlog = network.agenda().add(group, cause);
-            backlog.reachChanged = true;
-            backlog.suspectAll();
-            listener.stored(new Fact.OfGroup(spec, backlog.optimize));
+            RepairRequest request = network.queue().add(group, cause);
+            request.reachChanged = true;
+            request.suspectAll();
+            listener.stored(new Fact.OfGroup(spec, request.optimize));
         }
     }
 
@@ -54,7 +54,7 @@ final class MembershipEditor {
         List.copyOf(group.members()).forEach(member -> leave(group, member, cause));
         if (group.spec() != null) {
             network.define(group, null);
-            network.agenda().add(group, cause).optimize = false;
+            network.queue().add(group, cause).optimize = false;
             listener.deleted(new Fact.Key(Fact.Kind.GROUP, group.id()));
         }
     }
@@ -68,20 +68,20 @@ final class MembershipEditor {
         group.put(member);
         listener.stored(new Fact.OfMember(spec));
         if (group.spec() != null) {
-            RepairRequest backlog = network.agenda().add(group, cause);
-            backlog.opportunity = true;
-            if (old != null && old.route() != null && !takesOver(member, old)) {
-                backlog.departed.add(old);
+            RepairRequest request = network.queue().add(group, cause);
+            request.opportunity = true;
+            if (old != null && old.tree() != null && !takesOver(member, old)) {
+                request.departed.add(old);
             }
         }
     }
 
     /** A member that joins again stays where it is, unless its greater demand might push another out. */
     private static boolean takesOver(Member member, Member old) {
-        return old.route() != null
+        return old.tree() != null
                 && old.served() != null
                 && member.spec().demand() <= old.spec().demand()
-                && member.serve(old.route(), old.vertex(), old.served().node());
+                && member.serve(old.tree(), old.vertex(), old.served().node());
     }
 
     private void leave(Group group, @Nullable Member member, Cause cause) {
@@ -91,10 +91,10 @@ final class MembershipEditor {
         group.remove(member.spec().member());
         listener.deleted(new Fact.OfMember(member.spec()).key());
         if (group.spec() != null) {
-            RepairRequest backlog = network.agenda().add(group, cause);
-            if (member.route() != null) {
-                backlog.departed.add(member);
-                backlog.opportunity = true;
+            RepairRequest request = network.queue().add(group, cause);
+            if (member.tree() != null) {
+                request.departed.add(member);
+                request.opportunity = true;
             }
         }
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Network {
     private final Topology topology;
     private final BandwidthLedger ledger;
-    private final RepairQueue agenda = new RepairQueue();
-    private final BlockedGroups waiting;
+    private final RepairQueue queue = new RepairQueue();
+    private final BlockedGroups blocked;
     private final NavigableMap<String, Group> groups = new TreeMap<>();
     private final Map<String, Set<Group>> bySource = new HashMap<>();
 
@@ -29,7 +29,7 @@ public final class Network {
     private Network(Topology topology, BandwidthLedger ledger) {
         this.topology = topology;
         this.ledger = ledger;
-        waiting = new BlockedGroups(topology, ledger, agenda);
+        blocked = new BlockedGroups(topology, ledger, queue);
     }
 
     /** A network for another thread with a copy of one group, and the room that the others leave it. */
@@ -37,16 +37,16 @@ public final class Network {
         Network alone = new Network(frozen, group.bandwidthMbps() > 0 ? ledger.without(group) : new BandwidthLedger());
         Group copy = group.copy();
         alone.groups.put(copy.id(), copy);
-        for (int i = 0; i < copy.routes().size(); i++) {
-            alone.ledger.book(copy.routes().get(i), group.routes().get(i).shape());
+        for (int i = 0; i < copy.trees().size(); i++) {
+            alone.ledger.book(copy.trees().get(i), group.trees().get(i).shape());
         }
         return alone;
     }
 
-    /** Gives a group the routes that have been found for its copy. */
+    /** Gives a group the trees that have been found for its copy. */
     public void adopt(Group group, Group copy) {
         Map<GroupTree, GroupTree.Shape> shapes = new LinkedHashMap<>();
-        copy.routes().forEach(route -> shapes.put(new GroupTree(group, route.source()), route.shape()));
+        copy.trees().forEach(tree -> shapes.put(new GroupTree(group, tree.source()), tree.shape()));
         ledger.reroute(group, shapes);
         group.placeMembersLike(copy);
     }
@@ -59,12 +59,12 @@ public final class Network {
         return ledger;
     }
 
-    public RepairQueue agenda() {
-        return agenda;
+    public RepairQueue queue() {
+        return queue;
     }
 
-    public BlockedGroups waiting() {
-        return waiting;
+    public BlockedGroups blocked() {
+        return blocked;
     }
 
     /** By id, with those that have members but no definition. */

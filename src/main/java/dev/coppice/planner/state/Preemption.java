@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** Takes routes off an arc that is over its capacity: the lowest priority first, and no more of them than it takes. */
+/** Takes trees off an arc that is over its capacity: the lowest priority first, and no more of them than it takes. */
 public final class Preemption {
     private Preemption() {}
 
@@ -21,8 +21,8 @@ public final class Preemption {
         double excess = ledger.reservedMbps(arc) - network.topology().capacityMbps(arc) - BandwidthLedger.SLACK;
         for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
-            network.agenda().add(victim.group(), cause);
-            network.waiting().wakeForBandwidth(null, cause);
+            network.queue().add(victim.group(), cause);
+            network.blocked().wakeForBandwidth(null, cause);
         }
     }
 
@@ -31,8 +31,8 @@ public final class Preemption {
         List<GroupTree> candidates = new ArrayList<>(users);
         // Among equals, the one that has held the arc longest keeps it.
         Collections.reverse(candidates);
-        candidates.sort(Comparator.<GroupTree>comparingInt(route -> route.bookedPriority)
-                .thenComparingDouble(route -> route.bookedMbps));
+        candidates.sort(Comparator.<GroupTree>comparingInt(tree -> tree.bookedPriority)
+                .thenComparingDouble(tree -> tree.bookedMbps));
         List<GroupTree> victims = new ArrayList<>();
         double left = excess;
         for (int i = 0; i < candidates.size() && left > 0; i++) {

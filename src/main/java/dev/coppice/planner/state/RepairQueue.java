@@ -24,27 +24,27 @@ public final class RepairQueue {
     private long turnsGiven;
 
     /** A group and what it is due for. */
-    public record Item(Group group, RepairRequest backlog) {}
+    public record Item(Group group, RepairRequest request) {}
 
     public RepairRequest add(Group group, Cause cause) {
-        RepairRequest backlog = due.get(group);
-        if (backlog == null) {
-            backlog = Objects.requireNonNullElseGet(parked.remove(group), () -> new RepairRequest(cause));
-            due.put(group, backlog);
+        RepairRequest request = due.get(group);
+        if (request == null) {
+            request = Objects.requireNonNullElseGet(parked.remove(group), () -> new RepairRequest(cause));
+            due.put(group, request);
             arrivals.add(group);
         }
-        backlog.cause = cause;
-        backlog.restored = false;
-        return backlog;
+        request.cause = cause;
+        request.restored = false;
+        return request;
     }
 
-    public @Nullable RepairRequest backlog(Group group) {
+    public @Nullable RepairRequest request(Group group) {
         return due.get(group);
     }
 
     /** Keeps what could not be done until the next event that concerns the group. */
     public void park(Item item) {
-        parked.put(item.group(), item.backlog());
+        parked.put(item.group(), item.request());
     }
 
     public boolean isParked(Group group) {

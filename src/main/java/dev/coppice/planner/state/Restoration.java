@@ -14,7 +14,7 @@ import java.util.Comparator;
 
 /**
  * Rebuilds a network from its facts. The trees come from the last plans, which may be older than the other facts, so
- * each group is put on the agenda to be checked. A group that is sound comes through that unchanged.
+ * each group is put in the queue to be checked. A group that is sound comes through that unchanged.
  */
 public final class Restoration {
     private final Network network;
@@ -35,7 +35,7 @@ public final class Restoration {
             Preemption.relieve(network, link.arcFromA(), cause);
             Preemption.relieve(network, Graph.reverse(link.arcFromA()), cause);
         }
-        network.waiting().wakeForBandwidth(null, cause);
+        network.blocked().wakeForBandwidth(null, cause);
     }
 
     private void add(Fact fact) {
@@ -46,7 +46,7 @@ public final class Restoration {
         } else if (fact instanceof Fact.OfGroup stored) {
             Group group = network.open(stored.spec().group());
             network.define(group, stored.spec());
-            backlog(group).optimize = stored.optimize();
+            request(group).optimize = stored.optimize();
         } else if (fact instanceof Fact.OfMember member) {
             network.open(member.spec().group()).put(new Member(member.spec()));
         } else if (fact instanceof Fact.OfPlan stored) {
@@ -55,9 +55,9 @@ public final class Restoration {
     }
 
     private void add(Group group, Plan plan) {
-        RepairRequest backlog = backlog(group);
-        group.setRoutes(
-                plan.trees().stream().map(tree -> add(group, tree, backlog)).toList());
+        RepairRequest request = request(group);
+        group.setTrees(
+                plan.trees().stream().map(tree -> add(group, tree, request)).toList());
         for (Unserved entry : plan.unserved()) {
             Member member = group.member(entry.member());
             if (member != null && member.isOptional() == (entry.reason() == Reason.DECLINED)) {
@@ -67,7 +67,7 @@ public final class Restoration {
         group.publish(plan);
     }
 
-    private GroupTree add(Group group, SourceTree tree, RepairRequest backlog) {
+    private GroupTree add(Group group, SourceTree tree, RepairRequest request) {
         GroupTree route = new GroupTree(group, tree.source());
         int[] arcs = tree.links().stream().mapToInt(topology::arcOf).toArray();
         network.ledger().book(route, new GroupTree.Shape(arcs, Double.POSITIVE_INFINITY));
@@ -77,16 +77,16 @@ public final class Restoration {
             if (member == null || group.spec() == null || !member.serve(route, vertex, entry.node())) {
                 Member gone = new Member(new MemberJoin(group.id(), entry.member(), entry.node()));
                 gone.serve(route, vertex, entry.node());
-                backlog.departed.add(gone);
+                request.departed.add(gone);
             }
         }
         return route;
     }
 
-    private RepairRequest backlog(Group group) {
-        RepairRequest backlog = network.agenda().add(group, cause);
-        backlog.reachChanged = true;
-        backlog.restored = true;
-        return backlog;
+    private RepairRequest request(Group group) {
+        RepairRequest request = network.queue().add(group, cause);
+        request.reachChanged = true;
+        request.restored = true;
+        return request;
     }
 }

@@ -91,18 +91,18 @@ final class TopologyEditor {
     /** Does what needs doing only once for many edits. */
     ImprovedLinks finish() {
         if (linksFailed || otherwiseChanged) {
-            network.waiting().wakeForTopology(!otherwiseChanged, causeOfChange);
+            network.blocked().wakeForTopology(!otherwiseChanged, causeOfChange);
         }
         for (int edge : shrunk) {
             Preemption.relieve(network, Graph.forwardArc(edge), causeOfChange);
             Preemption.relieve(network, Graph.reverse(Graph.forwardArc(edge)), causeOfChange);
         }
-        ImprovedLinks openings = new ImprovedLinks(opened, causeOfChange);
+        ImprovedLinks improved = new ImprovedLinks(opened, causeOfChange);
         opened = new LinkedHashSet<>();
         shrunk = new LinkedHashSet<>();
         linksFailed = false;
         otherwiseChanged = false;
-        return openings;
+        return improved;
     }
 
     private Fact.OfNode node(String id) {
@@ -194,7 +194,7 @@ final class TopologyEditor {
         if (link != null) {
             topology.remove(link);
             listener.deleted(link.fact().key());
-            touchUsers(link, backlog -> {});
+            touchUsers(link, request -> {});
             linksFailed = true;
         }
     }
@@ -209,17 +209,17 @@ final class TopologyEditor {
     private void touchNode(String node, boolean live) {
         otherwiseChanged = true;
         for (Group group : network.groupsFedAt(node)) {
-            RepairRequest backlog = network.agenda().add(group, cause);
+            RepairRequest request = network.queue().add(group, cause);
             if (live) {
-                backlog.suspectAll();
+                request.suspectAll();
             }
         }
     }
 
     private void touchUsers(Link link, Consumer<RepairRequest> note) {
         for (int arc : new int[] {link.arcFromA(), Graph.reverse(link.arcFromA())}) {
-            for (GroupTree route : network.ledger().users(arc)) {
-                note.accept(network.agenda().add(route.group(), cause));
+            for (GroupTree tree : network.ledger().users(arc)) {
+                note.accept(network.queue().add(tree.group(), cause));
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.coppice.solver.graph;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A growing list, or stack, of ints. */
 public final class IntList {
@@ -51,6 +52,15 @@ public final class IntList {
 
     public void clear() {
         size = 0;
+    }
+
+    public boolean anyMatch(IntPredicate test) {
+        for (int i = 0; i < size; i++) {
+            if (test.test(values[i])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int[] toArray() {

@@ -7,6 +7,7 @@ import dev.coppice.solver.graph.Dijkstra;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.tree.Change;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -101,7 +102,7 @@ public final class Focus {
 
     /** The key path that a shortcut of this weight between two vertices of the tree would replace, if there is one. */
     public boolean addShortcut(Tree tree, int a, int b, double weight, ArcWeights weights) {
-        boolean pays = Change.isCheaper(weight, keyPaths.findHeaviestBetween(tree, a, b, weights));
+        boolean pays = Tolerance.isCheaper(weight, keyPaths.findHeaviestBetween(tree, a, b, weights));
         if (pays) {
             addKeyPath(tree, keyPaths.heaviestBottom());
         }

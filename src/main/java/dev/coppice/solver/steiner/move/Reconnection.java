@@ -47,11 +47,11 @@ public final class Reconnection {
         return acceptance.decide(tree, mark);
     }
 
-    /** Joins the pieces by paths lighter than the limit, and removes those that cannot be reached so. */
-    public void joinOrRemove(Tree tree, IntList tops, ArcWeights weights, double limit) {
+    /** Joins the pieces by shortest paths, and removes those that cannot be reached. */
+    public void joinOrRemove(Tree tree, IntList tops, ArcWeights weights) {
         while (!tops.isEmpty()) {
             int top = smallestPiece(tree, tops);
-            if (joinToNearest(tree, top, tops, weights, limit) < POSITIVE_INFINITY) {
+            if (joinToNearest(tree, top, tops, weights, POSITIVE_INFINITY) < POSITIVE_INFINITY) {
                 continue;
             }
             if (top != tree.root()) {

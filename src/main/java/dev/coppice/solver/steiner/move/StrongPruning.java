@@ -4,7 +4,7 @@ import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.IntList;
-import dev.coppice.solver.steiner.tree.Change;
+import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.tree.Tree;
 import java.util.function.IntToDoubleFunction;
 
@@ -37,7 +37,7 @@ public final class StrongPruning {
                 int next = tree.nextSibling(child);
                 double weight = weights.of(tree.parentArc(child));
                 boolean deadEnd = tree.childCount(child) == 0 && !tree.isTerminal(child);
-                if (deadEnd || Change.isCheaper(worth[child], weight)) {
+                if (deadEnd || Tolerance.isCheaper(worth[child], weight)) {
                     tree.removeSubtree(child);
                 } else {
                     worth[vertex] += worth[child] - weight;

@@ -3,12 +3,10 @@ package dev.coppice.solver.steiner.tree;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
+import dev.coppice.solver.search.Tolerance;
 
 /** The arcs that a tree has lost and gained. An edge that turned round is in both lists, once each way. */
 public final class Change {
-    /** Sums of the same costs in another order differ by far less, so a search cannot cycle on rounding. */
-    private static final double ROUNDING = 1e-12;
-
     private final IntList removed = new IntList();
     private final IntList added = new IntList();
     private final IntList released = new IntList();
@@ -16,11 +14,6 @@ public final class Change {
 
     Change(int vertexCapacity) {
         seen = new Marks(vertexCapacity);
-    }
-
-    /** Whether one cost is below another by more than rounding. */
-    public static boolean isCheaper(double cost, double than) {
-        return cost < than - ROUNDING * Math.abs(than) || (than == Double.POSITIVE_INFINITY && cost < than);
     }
 
     public IntList removed() {
@@ -42,7 +35,7 @@ public final class Change {
 
     /** Whether the saving is more than rounding. */
     public boolean saves(ArcWeights weights) {
-        return isCheaper(sum(added, weights), sum(removed, weights));
+        return Tolerance.isCheaper(sum(added, weights), sum(removed, weights));
     }
 
     void clear() {

@@ -94,6 +94,10 @@ public final class Tree {
         return parentArc[vertex];
     }
 
+    public boolean holds(int arc) {
+        return parentArc[graph.head(arc)] == arc;
+    }
+
     public int parent(int vertex) {
         return parentArc[vertex] < 0 ? NONE : graph.tail(parentArc[vertex]);
     }

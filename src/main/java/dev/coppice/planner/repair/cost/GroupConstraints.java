@@ -1,0 +1,107 @@
+package dev.coppice.planner.repair.cost;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.Rearrange;
+import dev.coppice.plan.Plan;
+import dev.coppice.plan.SourceTree;
+import dev.coppice.planner.state.BandwidthLedger;
+import dev.coppice.planner.state.Group;
+import dev.coppice.planner.state.Network;
+import dev.coppice.planner.state.Topology;
+import dev.coppice.solver.steiner.tree.Tree;
+import dev.coppice.solver.steiner.tree.TreeDelays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits and prices that hold for all trees of a group during one repair.
+ *
+ * @param changePrice what adding or removing a published link counts for, beside its cost
+ *
+ * @param delayBound infinite if there is none
+ */
+public record GroupConstraints(
+        GroupUpsert spec,
+        Rearrange rearrange,
+        Topology topology,
+        BandwidthLedger ledger,
+        double changePrice,
+        double delayBound) {
+    /** The share of a mean link's cost that {@code balanced} must save for each link that it changes. */
+    private static final double BALANCED_SHARE = 0.053;
+
+    /** Most failures pass, and what was rearranged around one is then rearranged back. */
+    private static final double FAILURE_FACTOR = 2.5;
+
+    /** Just enough for a tie to leave the tree alone. */
+    private static final double TIE_SHARE = 1e-7;
+
+    public static GroupConstraints of(
+            Network network, Group group, GroupUpsert spec, Rearrange rearrange, boolean failure) {
+        Topology topology = network.topology();
+        double share = switch (rearrange) {
+            case NEVER -> 0;
+            case BALANCED -> failure ? FAILURE_FACTOR * BALANCED_SHARE : BALANCED_SHARE;
+            case ALWAYS -> TIE_SHARE;
+        };
+        double changePrice = share * meanLinkCost(group.plan());
+        return new GroupConstraints(
+                spec,
+                rearrange,
+                topology,
+                network.ledger(),
+                changePrice,
+                spec.maxDelayMs() == null ? POSITIVE_INFINITY : spec.maxDelayMs() + BandwidthLedger.SLACK);
+    }
+
+    public boolean boundsDelay() {
+        return delayBound < POSITIVE_INFINITY;
+    }
+
+    public boolean isOnTime(Tree tree, TreeDelays delays) {
+        return !boundsDelay() || delays.measure(tree, topology::delayMs) <= delayBound;
+    }
+
+    public boolean reservesBandwidth() {
+        return spec.bandwidthMbps() > 0;
+    }
+
+    public boolean avoids(int arc) {
+        return !spec.avoid().isEmpty()
+                && !Collections.disjoint(
+                        spec.avoid(), topology.linkOf(arc).spec().tags());
+    }
+
+    /** Those that could open a further arc, from the mildest on. */
+    public List<Fallback> fallbacks() {
+        List<Fallback> fallbacks = new ArrayList<>(List.of(Fallback.NONE));
+        if (reservesBandwidth()) {
+            fallbacks.add(Fallback.PREEMPTION);
+        }
+        return fallbacks;
+    }
+
+    /** A weight that outweighs any detour. It steers searches, and nothing is judged by it. */
+    public double deterrent() {
+        return 2
+                * (topology.highestCost() + 2 * changePrice + 1)
+                * (topology.graph().vertexCount() + 1);
+    }
+
+    public int maxTrees() {
+        return spec.maxTrees() == null ? Integer.MAX_VALUE : spec.maxTrees();
+    }
+
+    // The group's own links set the scale, since a network may hold a few of enormous cost that nobody uses.
+    private static double meanLinkCost(@Nullable Plan plan) {
+        int links = 0;
+        for (SourceTree tree : plan == null ? List.<SourceTree>of() : plan.trees()) {
+            links += tree.links().size();
+        }
+        return plan == null || links == 0 ? 0 : plan.cost() / links;
+    }
+}
