@@ -1,5 +1,6 @@
 package dev.coppice.solver.gmst;
 
+import dev.coppice.solver.gmst.problem.Clusters;
 import dev.coppice.solver.gmst.problem.GmstTree;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.search.Budget;
@@ -43,12 +44,13 @@ final class CrossoverAnnealing {
     }
 
     private SpanningTree cool(Budget budget) {
-        double edgeScale = elite.best().cost() / tree.clusterCount();
+        Clusters clusters = descent.problem().clusters();
+        double edgeScale = elite.best().cost() / clusters.count();
         for (int sweep = 0; sweep < SWEEPS && !budget.isSpent(); sweep++) {
             double cooled = Math.max((double) sweep / SWEEPS, budget.fractionSpent());
             double temperature = edgeScale * HOT * Math.pow(COLD / HOT, cooled);
-            for (int cluster = 0; cluster < tree.clusterCount() && !budget.isSpent(); cluster++) {
-                redraw(descent.problem().clusters().vertices(cluster), temperature);
+            for (int cluster = 0; cluster < clusters.count() && !budget.isSpent(); cluster++) {
+                redraw(clusters.vertices(cluster), temperature);
             }
         }
         return descent.everywhere();

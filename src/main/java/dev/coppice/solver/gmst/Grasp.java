@@ -57,7 +57,7 @@ final class Grasp {
             return;
         }
         SpanningTree start = construct(construction, false);
-        int descents = descent.tree().clusterCount() / CLUSTERS_PER_FIRST_DESCENT;
+        int descents = descent.problem().clusters().count() / CLUSTERS_PER_FIRST_DESCENT;
         do {
             descent.tree().set(start);
             offer(descent.everywhere());

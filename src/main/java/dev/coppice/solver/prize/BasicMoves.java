@@ -63,8 +63,8 @@ final class BasicMoves {
     }
 
     /**
-     * Finds the shortest paths from the tree to all optional terminals at once, in place of the paper's matrix of
-     * distances.
+     * Finds the shortest paths from the tree to all optional terminals at once, which is quicker than a graft for each
+     * while many are outside. It stands in for the paper's matrix of distances.
      */
     void findPaths(Budget budget) {
         if (Arrays.stream(problem.optionals()).anyMatch(optional -> !tree.contains(optional))) {

@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A draft as the forest moves see it: members are the items, and a member's price is that of its graft. */
+/** A draft as the forest moves see it: a member's price is that of its graft. */
 public final class LiveForest implements Forest {
 
     /** Up to this many trees all count as near. */
@@ -45,7 +45,7 @@ public final class LiveForest implements Forest {
     }
 
     @Override
-    public int itemBound() {
+    public int memberBound() {
         return draft.members().size();
     }
 
@@ -65,13 +65,13 @@ public final class LiveForest implements Forest {
     }
 
     @Override
-    public int treeOf(int item) {
-        return draft.treeOf(item);
+    public int treeOf(int member) {
+        return draft.treeOf(member);
     }
 
     @Override
-    public double weight(int item) {
-        return draft.members().demand(item);
+    public double weight(int member) {
+        return draft.members().demand(member);
     }
 
     @Override
@@ -100,56 +100,56 @@ public final class LiveForest implements Forest {
     }
 
     @Override
-    public void listItems(int tree, IntList items) {
+    public void listMembers(int tree, IntList members) {
         IntList downwards = new IntList();
         draft.listMembersBelow(tree, draft.tree(tree).root(), downwards);
         while (!downwards.isEmpty()) {
-            items.add(downwards.pop());
+            members.add(downwards.pop());
         }
     }
 
     @Override
-    public void listBranch(int item, IntList items) {
-        draft.listMembersBelow(treeOf(item), draft.vertexOf(item), items);
+    public void listBranch(int member, IntList members) {
+        draft.listMembersBelow(treeOf(member), draft.vertexOf(member), members);
         int place = 0;
-        while (items.get(place) != item) {
+        while (members.get(place) != member) {
             place++;
         }
-        items.set(place, items.get(0));
-        items.set(0, item);
+        members.set(place, members.get(0));
+        members.set(0, member);
     }
 
     @Override
-    public void listNearItems(int item, IntList items) {
-        nearby.listNeighbours(item, items);
+    public void listNearMembers(int member, IntList members) {
+        nearby.listNeighbours(member, members);
     }
 
     @Override
-    public void listNearTrees(int item, IntList trees) {
+    public void listNearTrees(int member, IntList trees) {
         for (int tree = 0; tree < treeCount(); tree++) {
-            if (treeCount() <= FEW_TREES || draft.treeDraft(tree).shortfall() > 0 || passesNear(tree, item)) {
+            if (treeCount() <= FEW_TREES || draft.treeDraft(tree).shortfall() > 0 || passesNear(tree, member)) {
                 trees.add(tree);
             }
         }
     }
 
     @Override
-    public double saving(int item) {
-        Tree tree = draft.tree(treeOf(item));
-        int vertex = draft.vertexOf(item);
-        return tree.childCount(vertex) == 0 && tree.terminalCount(vertex) == 1 ? priceAbove(item) : 0;
+    public double saving(int member) {
+        Tree tree = draft.tree(treeOf(member));
+        int vertex = draft.vertexOf(member);
+        return tree.childCount(vertex) == 0 && tree.terminalCount(vertex) == 1 ? priceAbove(member) : 0;
     }
 
     @Override
-    public double price(int item, int tree) {
-        if (honoursPins && draft.isPinned(item)) {
+    public double price(int member, int tree) {
+        if (honoursPins && draft.isPinned(member)) {
             return POSITIVE_INFINITY;
         }
-        long key = (long) item * treeCount() + tree;
+        long key = (long) member * treeCount() + tree;
         long revision = draft.treeDraft(tree).revision();
         Quote quote = quotes.get(key);
         if (quote == null || quote.revision() != revision) {
-            quote = new Quote(revision, grafting.price(item, tree, POSITIVE_INFINITY));
+            quote = new Quote(revision, grafting.price(member, tree, POSITIVE_INFINITY));
             quotes.put(key, quote);
         }
         draft.budget().spend(1);
@@ -158,25 +158,27 @@ public final class LiveForest implements Forest {
 
     /** The links inside the branch are taken to be laid again as they were, each at the price of two changes. */
     @Override
-    public double branchChange(int item, int tree) {
-        IntList items = new IntList();
-        listBranch(item, items);
-        for (int i = 0; i < items.size(); i++) {
-            if (honoursPins && draft.isPinned(items.get(i))) {
+    public double branchChange(int member, int tree) {
+        IntList members = new IntList();
+        listBranch(member, members);
+        for (int i = 0; i < members.size(); i++) {
+            if (honoursPins && draft.isPinned(members.get(i))) {
                 return POSITIVE_INFINITY;
             }
         }
-        return price(item, tree) - priceAbove(item) + 2 * draft.constraints().changePrice() * (items.size() - 1);
+        return price(member, tree)
+                - priceAbove(member)
+                + 2 * draft.constraints().changePrice() * (members.size() - 1);
     }
 
     @Override
-    public void remove(int item) {
-        draft.remove(item);
+    public void remove(int member) {
+        draft.remove(member);
     }
 
     @Override
-    public boolean place(int item, int tree) {
-        return grafting.place(item, tree, POSITIVE_INFINITY);
+    public boolean place(int member, int tree) {
+        return grafting.place(member, tree, POSITIVE_INFINITY);
     }
 
     @Override
@@ -194,8 +196,8 @@ public final class LiveForest implements Forest {
         draft.rollBack(trials.pop());
     }
 
-    private boolean passesNear(int tree, int item) {
-        for (int vertex : nearby.vertices(item)) {
+    private boolean passesNear(int tree, int member) {
+        for (int vertex : nearby.vertices(member)) {
             if (draft.tree(tree).contains(vertex)) {
                 return true;
             }
@@ -203,9 +205,9 @@ public final class LiveForest implements Forest {
         return false;
     }
 
-    private double priceAbove(int item) {
-        TreeDraft treeDraft = draft.treeDraft(treeOf(item));
-        int vertex = draft.vertexOf(item);
+    private double priceAbove(int member) {
+        TreeDraft treeDraft = draft.treeDraft(treeOf(member));
+        int vertex = draft.vertexOf(member);
         return vertex == treeDraft.tree().root()
                 ? 0
                 : KeyPaths.weightAbove(treeDraft.tree(), vertex, treeDraft.prices());

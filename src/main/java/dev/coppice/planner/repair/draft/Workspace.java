@@ -46,7 +46,7 @@ public final class Workspace {
         growth = new ShortestPathGrowth(search, vertexCapacity);
         reconnection = new Reconnection(search, vertexCapacity);
         // It charges its own work, so it has a search of its own.
-        descent = FocusedDescent.standard(new Dijkstra(graph, vertexCapacity), vertexCapacity, tally);
+        descent = new FocusedDescent(new Dijkstra(graph, vertexCapacity), vertexCapacity, tally);
         strongPruning = new StrongPruning(vertexCapacity);
         treeDelays = new TreeDelays(vertexCapacity);
         occupied = new Marks(vertexCapacity);

@@ -11,7 +11,7 @@ import dev.coppice.solver.gmst.move.Choices;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.search.Budget;
 
-/** A draft as the vertex switch sees it: each member is a cluster of its attachments. */
+/** A draft as the vertex switch sees it: a member's candidates are its attachments. */
 final class AttachmentChoices implements Choices {
 
     private final GroupDraft draft;
@@ -27,7 +27,7 @@ final class AttachmentChoices implements Choices {
     }
 
     @Override
-    public int clusterCount() {
+    public int memberCount() {
         return draft.members().size();
     }
 

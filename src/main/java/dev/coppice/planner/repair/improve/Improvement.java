@@ -21,7 +21,10 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Makes a sound draft cheaper under its group's rule, starting where it has just changed. It unserves no required member. */
+/**
+ * Makes a sound draft cheaper under its group's rule, starting where it has just changed. It unserves no required
+ * member.
+ */
 public final class Improvement {
     private static final int LARGEST_TREE_TO_DRAIN = 16;
 
@@ -72,7 +75,7 @@ public final class Improvement {
 
     /** The full method for forests, which is too slow for an event. */
     void swing(long work) {
-        SwingingForest search = new SwingingForest(forest(), Exchange.Reach.BRANCHES);
+        SwingingForest search = new SwingingForest(forest(), Exchange.Neighbourhood.BRANCHES);
         phase("swinging-forest", work, search::improve);
     }
 
@@ -89,7 +92,7 @@ public final class Improvement {
     }
 
     private void exchange(int[] members, Budget budget) {
-        new Exchange(forest(), Exchange.Reach.BRANCHES).descendFrom(IntList.of(members), budget);
+        new Exchange(forest(), Exchange.Neighbourhood.BRANCHES).descendFrom(IntList.of(members), budget);
     }
 
     private void closeTrees(Budget budget) {

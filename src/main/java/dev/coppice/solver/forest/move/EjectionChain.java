@@ -10,18 +10,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Places an item by a shortest chain in which each item takes the place of the next, and the last finds room. The chain
+ * Places a member by a shortest chain in which each member takes the place of the next, and the last finds room. The chain
  * may end in a tree that it has passed, which makes it a swap.
  *
- * <p>The search is breadth first and meets each item once. Of the first few chains of one length, it takes the cheapest.
+ * <p>The search is breadth first and meets each member once. Of the first few chains of one length, it takes the cheapest.
  */
 final class EjectionChain {
     private static final int LONGEST = 5;
     private static final int CHAINS_COMPARED = 12;
 
-    /** An item in need of a tree, since the item of the step before has taken its place. */
+    /** A member in need of a tree, since the member of the step before has taken its place. */
     private record Step(
-            int item, int leftTree, double change, @Nullable Step before) {}
+            int member,
+            int leftTree,
+            double change,
+            @Nullable Step before) {}
 
     private record Ending(Step last, int tree, double change) {}
 
@@ -30,9 +33,9 @@ final class EjectionChain {
     private final Budget budget;
     private final boolean mayOpen;
     private final BitSet met = new BitSet();
-    private final IntList items = new IntList();
+    private final IntList members = new IntList();
 
-    /** A lighter item can displace all that a heavier one can, so a tree is entered again only by a lighter one. */
+    /** A lighter member can displace all that a heavier one can, so a tree is entered again only by a lighter one. */
     private final double[] lightestEntrant;
 
     private EjectionChain(Forest forest, int barredTree, Budget budget) {
@@ -45,10 +48,10 @@ final class EjectionChain {
         Arrays.fill(lightestEntrant, Double.POSITIVE_INFINITY);
     }
 
-    /** Places the item and keeps out of one tree, or changes nothing. */
-    static boolean place(Forest forest, int item, int barredTree, Budget budget) {
+    /** Places the member and keeps out of one tree, or changes nothing. */
+    static boolean place(Forest forest, int member, int barredTree, Budget budget) {
         EjectionChain search = new EjectionChain(forest, barredTree, budget);
-        List<Step> level = List.of(new Step(item, Forest.UNPLACED, 0, null));
+        List<Step> level = List.of(new Step(member, Forest.UNPLACED, 0, null));
         for (int length = 1; !level.isEmpty(); length++) {
             if (search.finishOneOf(level) || (length == 2 && search.finishBySwap(level))) {
                 return true;
@@ -72,7 +75,7 @@ final class EjectionChain {
         return applyCheapest(endings);
     }
 
-    // The search meets each item once, so it would miss the chains that end in the tree where they began.
+    // The search meets each member once, so it would miss the chains that end in the tree where they began.
     private boolean finishBySwap(List<Step> level) {
         List<Step> swaps = new ArrayList<>();
         for (int next = 0; next < level.size() && swaps.size() < CHAINS_COMPARED && !budget.isSpent(); next++) {
@@ -81,7 +84,7 @@ final class EjectionChain {
                 // A swap helps only if it moves weight to a tree that has room.
                 if (tree != barredTree
                         && tree != step.leftTree()
-                        && hasRoom(tree, forest.weight(step.item()) - roomLeftBy(step))) {
+                        && hasRoom(tree, forest.weight(step.member()) - roomLeftBy(step))) {
                     listSwaps(step, tree, swaps);
                 }
             }
@@ -91,15 +94,15 @@ final class EjectionChain {
     }
 
     private void listSwaps(Step step, int tree, List<Step> swaps) {
-        items.clear();
-        forest.listItems(tree, items);
-        budget.spend(items.size());
+        members.clear();
+        forest.listMembers(tree, members);
+        budget.spend(members.size());
         double room = roomLeftBy(step);
-        for (int i = 0; i < items.size() && swaps.size() < CHAINS_COMPARED; i++) {
-            int partner = items.get(i);
+        for (int i = 0; i < members.size() && swaps.size() < CHAINS_COMPARED; i++) {
+            int partner = members.get(i);
             double weight = forest.weight(partner);
-            if (weight <= room + Loads.TOLERANCE && hasRoom(tree, forest.weight(step.item()) - weight)) {
-                double change = step.change() + forest.replacementChange(partner, step.item());
+            if (weight <= room + Loads.TOLERANCE && hasRoom(tree, forest.weight(step.member()) - weight)) {
+                double change = step.change() + forest.replacementChange(partner, step.member());
                 if (change < Double.POSITIVE_INFINITY) {
                     swaps.add(new Step(partner, tree, change, step));
                 }
@@ -107,7 +110,7 @@ final class EjectionChain {
         }
     }
 
-    /** The room in the tree that a step's item has left, now that another has taken its place. */
+    /** The room in the tree that a step's member has left, now that another has taken its place. */
     private double roomLeftBy(Step step) {
         return forest.maxLoad(step.leftTree()) - forest.load(step.leftTree()) - gain(step, step.leftTree());
     }
@@ -116,8 +119,8 @@ final class EjectionChain {
         budget.spend(forest.treeCount());
         for (int tree = 0; tree < forest.treeCount(); tree++) {
             boolean usable = tree != barredTree && tree != step.leftTree() && (mayOpen || forest.size(tree) > 0);
-            if (usable && hasRoom(tree, gain(step, tree) + forest.weight(step.item()))) {
-                double price = forest.price(step.item(), tree);
+            if (usable && hasRoom(tree, gain(step, tree) + forest.weight(step.member()))) {
+                double price = forest.price(step.member(), tree);
                 if (price < Double.POSITIVE_INFINITY) {
                     endings.add(new Ending(step, tree, step.change() + price));
                 }
@@ -130,7 +133,7 @@ final class EjectionChain {
         for (Step step : level) {
             for (int tree = 0; tree < forest.treeCount() && !budget.isSpent(); tree++) {
                 boolean usable = tree != barredTree && tree != step.leftTree() && forest.size(tree) > 0;
-                if (usable && forest.weight(step.item()) < lightestEntrant[tree]) {
+                if (usable && forest.weight(step.member()) < lightestEntrant[tree]) {
                     enter(step, tree, next);
                 }
             }
@@ -140,17 +143,17 @@ final class EjectionChain {
     }
 
     private void enter(Step step, int tree, List<Step> next) {
-        double price = forest.price(step.item(), tree);
+        double price = forest.price(step.member(), tree);
         if (price == Double.POSITIVE_INFINITY) {
             return;
         }
-        lightestEntrant[tree] = forest.weight(step.item());
-        double added = gain(step, tree) + forest.weight(step.item());
-        items.clear();
-        forest.listItems(tree, items);
-        budget.spend(items.size());
-        for (int i = 0; i < items.size(); i++) {
-            int displaced = items.get(i);
+        lightestEntrant[tree] = forest.weight(step.member());
+        double added = gain(step, tree) + forest.weight(step.member());
+        members.clear();
+        forest.listMembers(tree, members);
+        budget.spend(members.size());
+        for (int i = 0; i < members.size(); i++) {
+            int displaced = members.get(i);
             if (!met.get(displaced) && hasRoom(tree, added - forest.weight(displaced))) {
                 met.set(displaced);
                 next.add(new Step(displaced, tree, step.change() + price - forest.saving(displaced), step));
@@ -167,7 +170,7 @@ final class EjectionChain {
         double gain = 0;
         for (Step step = last; step.before() != null; step = step.before()) {
             if (step.leftTree() == tree) {
-                gain += forest.weight(step.before().item()) - forest.weight(step.item());
+                gain += forest.weight(step.before().member()) - forest.weight(step.member());
             }
         }
         return gain;
@@ -186,11 +189,11 @@ final class EjectionChain {
 
     private boolean apply(Ending ending) {
         for (Step step = ending.last(); step.before() != null; step = step.before()) {
-            forest.remove(step.item());
+            forest.remove(step.member());
         }
         int tree = ending.tree();
         for (Step step = ending.last(); step != null; step = step.before()) {
-            if (!forest.place(step.item(), tree)) {
+            if (!forest.place(step.member(), tree)) {
                 return false;
             }
             tree = step.leftTree();

@@ -3,34 +3,34 @@ package dev.coppice.solver.forest.move;
 import dev.coppice.solver.graph.IntList;
 
 /**
- * Weighted items, shared out among a fixed list of trees with load limits. The moves choose what to try; an
- * implementation prices, applies and undoes it.
+ * Weighted members, shared out among a fixed list of trees with load limits. In a spanning forest each vertex is one.
+ * The moves choose what to try; an implementation prices, applies and undoes it.
  *
- * <p>Prices are estimates that only rank the moves, and are infinite where a tree cannot reach an item. Each move is
+ * <p>Prices are estimates that only rank the moves, and are infinite where a tree cannot reach a member. Each move is
  * then applied on trial and judged by the true {@link #cost()}. The moves watch the load limits and the number of
  * trees, so an implementation need not. It charges the work of its own searches to the caller's budget.
  *
  * <p>Each {@code list} method appends to a list that is empty.
  */
 public interface Forest {
-    /** The tree of an item that is in none. */
+    /** The tree of a member that is in none. */
     int UNPLACED = -1;
 
-    /** Items are numbered below this bound. */
-    int itemBound();
+    /** Members are numbered below this bound. */
+    int memberBound();
 
-    /** Counts idle trees too, which are those with no item. */
+    /** Counts idle trees too, which are those with no member. */
     int treeCount();
 
     int minTreesInUse();
 
     int maxTreesInUse();
 
-    int treeOf(int item);
+    int treeOf(int member);
 
-    double weight(int item);
+    double weight(int member);
 
-    /** The number of items in a tree. */
+    /** The number of members in a tree. */
     int size(int tree);
 
     double load(int tree);
@@ -43,39 +43,39 @@ public interface Forest {
     /** The true cost of all trees. */
     double cost();
 
-    /** A tree's items, from the leaves up to the root. */
-    void listItems(int tree, IntList items);
+    /** A tree's members, from the leaves up to the root. */
+    void listMembers(int tree, IntList members);
 
-    /** A placed item, then the items that hang below it, parents first. */
-    void listBranch(int item, IntList items);
+    /** A placed member, then the members that hang below it, parents first. */
+    void listBranch(int member, IntList members);
 
-    /** A few items of any tree that lie near this one: its partners for swaps, and those woken when it moves. */
-    void listNearItems(int item, IntList items);
+    /** A few members of any tree that lie near this one: its partners for swaps, and those woken when it moves. */
+    void listNearMembers(int member, IntList members);
 
-    /** The trees that might take this item cheaply. They may include its own, and idle ones. */
-    void listNearTrees(int item, IntList trees);
+    /** The trees that might take this member cheaply. They may include its own, and idle ones. */
+    void listNearTrees(int member, IntList trees);
 
-    /** What taking a placed item out of its tree would save. */
-    double saving(int item);
+    /** What taking a placed member out of its tree would save. */
+    double saving(int member);
 
-    /** What adding an item to a tree other than its own would cost. */
-    double price(int item, int tree);
+    /** What adding a member to a tree other than its own would cost. */
+    double price(int member, int tree);
 
-    /** The change in the cost of a tree when one of its items leaves and an item from elsewhere enters. */
+    /** The change in the cost of a tree when one of its members leaves and a member from elsewhere enters. */
     default double replacementChange(int leaving, int entering) {
         return price(entering, treeOf(leaving)) - saving(leaving);
     }
 
-    /** The change in cost when an item and all below it go to another tree, which may be idle. */
-    double branchChange(int item, int tree);
+    /** The change in cost when a member and all below it go to another tree, which may be idle. */
+    double branchChange(int member, int tree);
 
-    /** Takes a placed item out. The items below it stay in the tree. */
-    void remove(int item);
+    /** Takes a placed member out. The members below it stay in the tree. */
+    void remove(int member);
 
-    /** Adds an unplaced item to a tree. After a failure the caller rolls its trial back. */
-    boolean place(int item, int tree);
+    /** Adds an unplaced member to a tree. After a failure the caller rolls its trial back. */
+    boolean place(int member, int tree);
 
-    /** Moves the items of {@link #listBranch} to another tree. After a failure the caller rolls its trial back. */
+    /** Moves the members of {@link #listBranch} to another tree. After a failure the caller rolls its trial back. */
     default boolean moveBranch(IntList branch, int tree) {
         for (int i = branch.size() - 1; i >= 0; i--) {
             remove(branch.get(i));

@@ -29,9 +29,9 @@ public final class Loads {
         return addedWeight < 0 || forest.load(tree) + addedWeight <= forest.maxLoad(tree) + TOLERANCE;
     }
 
-    /** How much nearer to its limits a tree comes when it gains, or loses, weight and items. */
-    static double relief(Forest forest, int tree, double addedWeight, int addedItems) {
-        return violation(forest, tree, 0, 0) - violation(forest, tree, addedWeight, addedItems);
+    /** How much nearer to its limits a tree comes when it gains, or loses, weight and members. */
+    static double relief(Forest forest, int tree, double addedWeight, int addedMembers) {
+        return violation(forest, tree, 0, 0) - violation(forest, tree, addedWeight, addedMembers);
     }
 
     /** Whether the first change is better than the second: relief counts before cost. */
@@ -41,8 +41,8 @@ public final class Loads {
                         || (relief >= otherRelief - TOLERANCE && change < otherChange - TOLERANCE));
     }
 
-    private static double violation(Forest forest, int tree, double addedWeight, int addedItems) {
-        if (forest.size(tree) + addedItems == 0) {
+    private static double violation(Forest forest, int tree, double addedWeight, int addedMembers) {
+        if (forest.size(tree) + addedMembers == 0) {
             return 0;
         }
         double load = forest.load(tree) + addedWeight;

@@ -5,33 +5,34 @@ import dev.coppice.solver.search.Budget;
 import java.util.stream.IntStream;
 
 /**
- * Finds a tree for an unplaced item, and moves others if it must. It tries, in order: the cheapest tree with room; a
- * chain of transfers and swaps; moving several lighter items out of one tree; and an idle tree in place of one in use.
+ * Finds a tree for an unplaced member, and moves others if it must. It tries, in order: the cheapest tree with room; a
+ * chain of transfers and swaps; moving several lighter members out of one tree; and an idle tree in place of one in use.
  *
- * <p>This is bin packing, so it can miss a way that exists. It never overloads a tree, leaves an item out or passes the
+ * <p>This is bin packing, so it can miss a way that exists. It never overloads a tree, leaves a member out or passes the
  * cap on trees. A tree with room is found even when the budget is spent.
  */
 public final class MakeRoom {
     private MakeRoom() {}
 
-    /** Places the item whatever it costs, or changes nothing. */
-    public static boolean admit(Forest forest, int item, Budget budget) {
-        if (spareLoad(forest) < forest.weight(item) - Loads.TOLERANCE) {
+    /** Places the member whatever it costs, or changes nothing. */
+    public static boolean admit(Forest forest, int member, Budget budget) {
+        if (spareLoad(forest) < forest.weight(member) - Loads.TOLERANCE) {
             return false;
         }
-        if (EjectionChain.place(forest, item, Forest.UNPLACED, budget.share(0.5))) {
+        if (EjectionChain.place(forest, member, Forest.UNPLACED, budget.share(0.5))) {
             return true;
         }
         boolean capped = Loads.treesInUse(forest) >= forest.maxTreesInUse();
         for (int tree = 0; tree < forest.treeCount() && !budget.isSpent(); tree++) {
             boolean idle = forest.size(tree) == 0;
             if ((idle && !capped)
-                    || forest.weight(item) > forest.maxLoad(tree) + Loads.TOLERANCE
-                    || forest.price(item, tree) == Double.POSITIVE_INFINITY) {
+                    || forest.weight(member) > forest.maxLoad(tree) + Loads.TOLERANCE
+                    || forest.price(member, tree) == Double.POSITIVE_INFINITY) {
                 continue;
             }
             Trial trial = Trial.begin(forest);
-            if (trial.close(idle ? replaceTree(forest, item, tree, budget) : clearSpace(forest, item, tree, budget))) {
+            if (trial.close(
+                    idle ? replaceTree(forest, member, tree, budget) : clearSpace(forest, member, tree, budget))) {
                 return true;
             }
         }
@@ -51,17 +52,17 @@ public final class MakeRoom {
                         .sum();
     }
 
-    private static boolean clearSpace(Forest forest, int item, int tree, Budget budget) {
+    private static boolean clearSpace(Forest forest, int member, int tree, Budget budget) {
         IntList residents = new IntList();
-        forest.listItems(tree, residents);
+        forest.listMembers(tree, residents);
         double lightestStuck = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < residents.size() && !Loads.fits(forest, tree, forest.weight(item)); i++) {
+        for (int i = 0; i < residents.size() && !Loads.fits(forest, tree, forest.weight(member)); i++) {
             int resident = residents.get(i);
             double weight = forest.weight(resident);
             if (budget.isSpent()) {
                 return false;
             }
-            // Where one item found no room, a heavier one would not either.
+            // Where one member found no room, a heavier one would not either.
             if (weight > 0 && weight <= lightestStuck) {
                 Trial trial = Trial.begin(forest);
                 forest.remove(resident);
@@ -70,12 +71,12 @@ public final class MakeRoom {
                 }
             }
         }
-        return Loads.fits(forest, tree, forest.weight(item)) && forest.place(item, tree);
+        return Loads.fits(forest, tree, forest.weight(member)) && forest.place(member, tree);
     }
 
-    private static boolean replaceTree(Forest forest, int item, int idleTree, Budget budget) {
+    private static boolean replaceTree(Forest forest, int member, int idleTree, Budget budget) {
         int[] inUse = TreeRemoval.smallestFirst(forest);
-        if (forest.place(item, idleTree)) {
+        if (forest.place(member, idleTree)) {
             for (int tree : inUse) {
                 if (Trial.begin(forest).close(TreeRemoval.drain(forest, tree, budget))) {
                     return true;

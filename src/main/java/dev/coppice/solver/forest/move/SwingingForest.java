@@ -18,9 +18,9 @@ public final class SwingingForest {
     private final Forest forest;
     private final Exchange exchange;
 
-    public SwingingForest(Forest forest, Exchange.Reach reach) {
+    public SwingingForest(Forest forest, Exchange.Neighbourhood neighbourhood) {
         this.forest = forest;
-        this.exchange = new Exchange(forest, reach);
+        this.exchange = new Exchange(forest, neighbourhood);
     }
 
     /** Returns whether the forest changed. */

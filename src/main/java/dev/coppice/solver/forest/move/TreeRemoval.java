@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Closes a tree by sending its items, from the leaves up, each to the cheapest other tree with room, as in Cordone and
- * Maffioli's Swinging Forest. Small trees are tried first. One tree takes a price for each pair of its items and the
+ * Closes a tree by sending its members, from the leaves up, each to the cheapest other tree with room, as in Cordone and
+ * Maffioli's Swinging Forest. Small trees are tried first. One tree takes a price for each pair of its members and the
  * other trees.
  */
 public final class TreeRemoval {
@@ -53,16 +53,16 @@ public final class TreeRemoval {
 
     /** Returns whether the tree is now idle. The caller holds a trial open. */
     static boolean drain(Forest forest, int tree, Budget budget) {
-        IntList items = new IntList();
-        forest.listItems(tree, items);
-        for (int i = 0; i < items.size() && !budget.isSpent(); i++) {
+        IntList members = new IntList();
+        forest.listMembers(tree, members);
+        for (int i = 0; i < members.size() && !budget.isSpent(); i++) {
             budget.spend(forest.treeCount());
-            int item = items.get(i);
-            int target = cheapestOtherTree(forest, item);
+            int member = members.get(i);
+            int target = cheapestOtherTree(forest, member);
             if (target != Forest.UNPLACED) {
                 forest.begin();
-                forest.remove(item);
-                if (forest.place(item, target)) {
+                forest.remove(member);
+                if (forest.place(member, target)) {
                     forest.commit();
                 } else {
                     forest.rollBack();
@@ -81,12 +81,14 @@ public final class TreeRemoval {
                 .toArray();
     }
 
-    private static int cheapestOtherTree(Forest forest, int item) {
+    private static int cheapestOtherTree(Forest forest, int member) {
         int cheapest = Forest.UNPLACED;
         double lowest = Double.POSITIVE_INFINITY;
         for (int tree = 0; tree < forest.treeCount(); tree++) {
-            if (tree != forest.treeOf(item) && forest.size(tree) > 0 && Loads.fits(forest, tree, forest.weight(item))) {
-                double price = forest.price(item, tree);
+            if (tree != forest.treeOf(member)
+                    && forest.size(tree) > 0
+                    && Loads.fits(forest, tree, forest.weight(member))) {
+                double price = forest.price(member, tree);
                 if (price < lowest) {
                     lowest = price;
                     cheapest = tree;

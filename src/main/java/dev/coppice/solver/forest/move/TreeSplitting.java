@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Opens an idle tree by giving it the branch whose loss saves most. In a spanning forest that cuts the dearest edge, as
- * in Cordone and Maffioli's Swinging Forest; cuts that keep the load limits come first. It prices each pair of an item
+ * in Cordone and Maffioli's Swinging Forest; cuts that keep the load limits come first. It prices each pair of a member
  * and an idle tree once.
  */
 public final class TreeSplitting {
@@ -27,12 +27,12 @@ public final class TreeSplitting {
         IntList moved = new IntList();
         boolean split = split(forest, moved, budget.share(0.5));
         if (split) {
-            new Exchange(forest, Exchange.Reach.BRANCHES).descendFrom(moved, budget);
+            new Exchange(forest, Exchange.Neighbourhood.BRANCHES).descendFrom(moved, budget);
         }
         return trial.judge(split);
     }
 
-    /** Opens one more tree whatever it costs, even past the cap, and lists the items that went to it. */
+    /** Opens one more tree whatever it costs, even past the cap, and lists the members that went to it. */
     public static boolean split(Forest forest, IntList moved, Budget budget) {
         List<Cut> cuts = priceCuts(forest, budget);
         cuts.sort(Comparator.<Cut>comparingDouble(cut -> -cut.relief()).thenComparingDouble(Cut::change));
@@ -54,13 +54,13 @@ public final class TreeSplitting {
         }
         List<Cut> cuts = new ArrayList<>();
         IntList branch = new IntList();
-        for (int item = 0; item < forest.itemBound() && !idle.isEmpty() && !budget.isSpent(); item++) {
-            int home = forest.treeOf(item);
+        for (int member = 0; member < forest.memberBound() && !idle.isEmpty() && !budget.isSpent(); member++) {
+            int home = forest.treeOf(member);
             if (home == Forest.UNPLACED) {
                 continue;
             }
             branch.clear();
-            forest.listBranch(item, branch);
+            forest.listBranch(member, branch);
             budget.spend(branch.size());
             double weight = 0;
             for (int i = 0; i < branch.size(); i++) {
@@ -69,11 +69,11 @@ public final class TreeSplitting {
             for (int i = 0; i < idle.size() && branch.size() < forest.size(home); i++) {
                 int tree = idle.get(i);
                 double change =
-                        Loads.fits(forest, tree, weight) ? forest.branchChange(item, tree) : Double.POSITIVE_INFINITY;
+                        Loads.fits(forest, tree, weight) ? forest.branchChange(member, tree) : Double.POSITIVE_INFINITY;
                 if (change < Double.POSITIVE_INFINITY) {
                     double relief = Loads.relief(forest, home, -weight, -branch.size())
                             + Loads.relief(forest, tree, weight, branch.size());
-                    cuts.add(new Cut(new Reassignment.BranchTransfer(item, tree), relief, change));
+                    cuts.add(new Cut(new Reassignment.BranchTransfer(member, tree), relief, change));
                 }
             }
         }

@@ -1,6 +1,6 @@
 package dev.coppice.solver.forest.spanning;
 
-import dev.coppice.solver.forest.move.Exchange.Reach;
+import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.graph.mst.SpanningTrees;
 import dev.coppice.solver.search.Budget;
@@ -35,7 +35,7 @@ final class ForestPortfolio {
     Partition search(SpanningTree whole, Progress progress, Budget budget) {
         Partition start = search.repair(TourCutting.cut(problem, workspace, whole), budget.share(0.05));
         Partition best = anneal(start, progress, budget.share(1 - FINISHING_SHARE));
-        return isProven(best) ? best : search.swing(search.repair(best, budget), Reach.BRANCHES, budget);
+        return isProven(best) ? best : search.swing(search.repair(best, budget), Neighbourhood.BRANCHES, budget);
     }
 
     private Partition anneal(Partition start, Progress progress, Budget budget) {

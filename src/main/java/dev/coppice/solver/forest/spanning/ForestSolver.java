@@ -1,7 +1,7 @@
 package dev.coppice.solver.forest.spanning;
 
 import dev.coppice.io.text.InputException;
-import dev.coppice.solver.forest.move.Exchange.Reach;
+import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.graph.mst.SpanningTrees;
 import dev.coppice.solver.search.Budget;
@@ -53,8 +53,8 @@ public final class ForestSolver {
                 case COLOURED_ANTS -> paper.ants(UnaryOperator.identity(), own);
                 case SWINGING_FOREST -> paper.swingingForest(own);
                 case CAS_SF -> paper.combined(null, own);
-                case CAS_N1_SF -> paper.combined(Reach.ONE_ITEM, own);
-                case CAS_N2_SF -> paper.combined(Reach.TWO_ITEMS, own);
+                case CAS_N1_SF -> paper.combined(Neighbourhood.ONE_MEMBER, own);
+                case CAS_N2_SF -> paper.combined(Neighbourhood.TWO_MEMBERS, own);
             };
         });
         Partition best = Collections.min(results, Partition.BEST_FIRST);

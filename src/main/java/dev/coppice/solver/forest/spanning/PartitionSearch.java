@@ -1,7 +1,7 @@
 package dev.coppice.solver.forest.spanning;
 
 import dev.coppice.solver.forest.move.Exchange;
-import dev.coppice.solver.forest.move.Exchange.Reach;
+import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.forest.move.Forest;
 import dev.coppice.solver.forest.move.Loads;
 import dev.coppice.solver.forest.move.MakeRoom;
@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
 
 /** Runs the moves that the live planner also uses on a {@link Partition}. No method returns a worse forest than it got. */
 record PartitionSearch(ForestProblem problem, SpanningTrees workspace) {
-    Partition exchange(Partition start, Reach reach, Budget budget) {
+    Partition exchange(Partition start, Neighbourhood neighbourhood, Budget budget) {
         SpanningForest forest = new SpanningForest(problem, workspace, start.trees());
-        new Exchange(forest, reach).descend(budget);
+        new Exchange(forest, neighbourhood).descend(budget);
         return start.orBetter(forest.toPartition());
     }
 
-    Partition swing(Partition start, Reach reach, Budget budget) {
+    Partition swing(Partition start, Neighbourhood neighbourhood, Budget budget) {
         SpanningForest forest = new SpanningForest(problem, workspace, start.trees());
-        new SwingingForest(forest, reach).improve(budget);
+        new SwingingForest(forest, neighbourhood).improve(budget);
         return start.orBetter(forest.toPartition());
     }
 
@@ -57,17 +57,17 @@ record PartitionSearch(ForestProblem problem, SpanningTrees workspace) {
             }
         }
         Partition packed = forest.toPartition();
-        return fallback.orBetter(packed.feasible() ? packed : exchange(packed, Reach.BRANCHES, budget));
+        return fallback.orBetter(packed.feasible() ? packed : exchange(packed, Neighbourhood.BRANCHES, budget));
     }
 
     private static void shedExcess(SpanningForest forest, Budget budget) {
-        IntList items = new IntList();
+        IntList members = new IntList();
         for (int tree = 0; tree < forest.treeCount(); tree++) {
-            items.clear();
-            forest.listItems(tree, items);
+            members.clear();
+            forest.listMembers(tree, members);
             for (int i = 0; forest.load(tree) > forest.maxLoad(tree) + Loads.TOLERANCE && !budget.isSpent(); i++) {
                 forest.begin();
-                forest.remove(items.get(i));
+                forest.remove(members.get(i));
                 forest.commit();
             }
         }

@@ -1,7 +1,7 @@
 package dev.coppice.solver.forest.spanning;
 
 import dev.coppice.io.text.InputException;
-import dev.coppice.solver.forest.move.Exchange.Reach;
+import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.search.Budget;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -37,16 +37,16 @@ record PublishedMethods(ForestProblem problem, double lowerBound, RandomGenerato
     Partition swingingForest(Budget budget) {
         PartitionSearch search = new PartitionSearch(problem, problem.newWorkspace());
         return RootChoice.bestForests(problem, SWINGING_STARTS, random, budget.share(ROOT_SHARE)).stream()
-                .map(start -> search.swing(start, Reach.TWO_ITEMS, budget))
+                .map(start -> search.swing(start, Neighbourhood.TWO_MEMBERS, budget))
                 .reduce(Partition::orBetter)
                 .orElseThrow();
     }
 
-    Partition combined(@Nullable Reach afterEachRound, Budget budget) {
+    Partition combined(@Nullable Neighbourhood afterEachRound, Budget budget) {
         PartitionSearch search = new PartitionSearch(problem, problem.newWorkspace());
         Budget share = budget.share(ANT_SHARE);
         Partition best =
                 ants(forest -> afterEachRound == null ? forest : search.exchange(forest, afterEachRound, share), share);
-        return search.swing(best, Reach.TWO_ITEMS, budget);
+        return search.swing(best, Neighbourhood.TWO_MEMBERS, budget);
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 /** Minimum spanning trees as the moves see them. Trees are immutable, so a trial only remembers the old ones. */
 final class SpanningForest implements Forest {
     private static final int NEAR_FOR_TREES = 16;
-    private static final int NEAR_FOR_ITEMS = 8;
+    private static final int NEAR_FOR_MEMBERS = 8;
     private static final int LARGEST_LISTED_TREE = 20;
 
     private record Replaced(int tree, SpanningTree old) {}
@@ -58,7 +58,7 @@ final class SpanningForest implements Forest {
     }
 
     @Override
-    public int itemBound() {
+    public int memberBound() {
         return treeOf.length;
     }
 
@@ -78,13 +78,13 @@ final class SpanningForest implements Forest {
     }
 
     @Override
-    public int treeOf(int item) {
-        return treeOf[item];
+    public int treeOf(int member) {
+        return treeOf[member];
     }
 
     @Override
-    public double weight(int item) {
-        return problem.weight(item);
+    public double weight(int member) {
+        return problem.weight(member);
     }
 
     @Override
@@ -117,38 +117,38 @@ final class SpanningForest implements Forest {
     }
 
     @Override
-    public void listItems(int tree, IntList items) {
+    public void listMembers(int tree, IntList members) {
         for (int index = size(tree) - 1; index >= 0; index--) {
-            items.add(trees[tree].vertex(index));
+            members.add(trees[tree].vertex(index));
         }
     }
 
     @Override
-    public void listBranch(int item, IntList items) {
-        SpanningTree tree = trees[treeOf[item]];
-        for (int index = indexOf[item], end = tree.branchEnd(index); index < end; index++) {
-            items.add(tree.vertex(index));
+    public void listBranch(int member, IntList members) {
+        SpanningTree tree = trees[treeOf[member]];
+        for (int index = indexOf[member], end = tree.branchEnd(index); index < end; index++) {
+            members.add(tree.vertex(index));
         }
     }
 
-    // Any item of a small tree may be the one to make way, however far from the newcomer it lies.
+    // Any member of a small tree may be the one to make way, however far from the newcomer it lies.
     @Override
-    public void listNearItems(int item, IntList items) {
-        int[] near = problem.neighbours().of(item);
+    public void listNearMembers(int member, IntList members) {
+        int[] near = problem.neighbours().of(member);
         listed.clear();
-        for (int rank = 0; rank < Math.min(near.length, NEAR_FOR_ITEMS); rank++) {
+        for (int rank = 0; rank < Math.min(near.length, NEAR_FOR_MEMBERS); rank++) {
             int tree = treeOf[near[rank]];
             if (tree == UNPLACED || size(tree) > LARGEST_LISTED_TREE) {
-                items.add(near[rank]);
+                members.add(near[rank]);
             } else if (listed.add(tree)) {
-                listItems(tree, items);
+                listMembers(tree, members);
             }
         }
     }
 
     @Override
-    public void listNearTrees(int item, IntList nearTrees) {
-        int[] near = problem.neighbours().of(item);
+    public void listNearTrees(int member, IntList nearTrees) {
+        int[] near = problem.neighbours().of(member);
         listed.clear();
         for (int rank = 0; rank < Math.min(near.length, NEAR_FOR_TREES); rank++) {
             if (treeOf[near[rank]] != UNPLACED && listed.add(treeOf[near[rank]])) {
@@ -158,13 +158,13 @@ final class SpanningForest implements Forest {
     }
 
     @Override
-    public double saving(int item) {
-        return trees[treeOf[item]].cost() - remainder(item).cost();
+    public double saving(int member) {
+        return trees[treeOf[member]].cost() - remainder(member).cost();
     }
 
     @Override
-    public double price(int item, int tree) {
-        return changeTo(workspace.costWith(trees[tree], item), tree);
+    public double price(int member, int tree) {
+        return changeTo(workspace.costWith(trees[tree], member), tree);
     }
 
     @Override
@@ -173,27 +173,27 @@ final class SpanningForest implements Forest {
     }
 
     @Override
-    public double branchChange(int item, int tree) {
-        SpanningTree home = trees[treeOf[item]];
+    public double branchChange(int member, int tree) {
+        SpanningTree home = trees[treeOf[member]];
         double link = size(tree) == 0 ? 0 : Double.POSITIVE_INFINITY;
-        for (int index = indexOf[item], end = link == 0 ? 0 : home.branchEnd(index); index < end; index++) {
+        for (int index = indexOf[member], end = link == 0 ? 0 : home.branchEnd(index); index < end; index++) {
             int[] near = problem.neighbours().of(home.vertex(index));
             double[] costs = problem.neighbours().distancesFrom(home.vertex(index));
             for (int rank = 0; rank < near.length && costs[rank] < link; rank++) {
                 link = treeOf[near[rank]] == tree ? costs[rank] : link;
             }
         }
-        return link - home.edgeCost(indexOf[item]);
+        return link - home.edgeCost(indexOf[member]);
     }
 
     @Override
-    public void remove(int item) {
-        replace(treeOf[item], remainder(item));
+    public void remove(int member) {
+        replace(treeOf[member], remainder(member));
     }
 
     @Override
-    public boolean place(int item, int tree) {
-        replace(tree, workspace.with(trees[tree], item));
+    public boolean place(int member, int tree) {
+        replace(tree, workspace.with(trees[tree], member));
         return true;
     }
 
@@ -223,8 +223,8 @@ final class SpanningForest implements Forest {
         return problem.usesMissingEdge(change) ? Double.POSITIVE_INFINITY : change;
     }
 
-    private SpanningTree remainder(int item) {
-        return remainders.of(trees[treeOf[item]], indexOf[item]);
+    private SpanningTree remainder(int member) {
+        return remainders.of(trees[treeOf[member]], indexOf[member]);
     }
 
     private void replace(int tree, SpanningTree next) {

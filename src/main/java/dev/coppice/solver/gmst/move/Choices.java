@@ -2,23 +2,26 @@ package dev.coppice.solver.gmst.move;
 
 import dev.coppice.solver.graph.IntList;
 
-/** A tree that serves each cluster at one of its candidates, and can try another. */
+/**
+ * A tree that serves each member at one of its candidates, and can try another. In a generalized spanning tree a member
+ * is a cluster, and its candidates are its vertices.
+ */
 public interface Choices {
-    int clusterCount();
+    int memberCount();
 
-    /** A cluster's candidates are numbered from zero up to this count. */
-    int candidateCount(int cluster);
+    /** A member's candidates are numbered from zero up to this count. */
+    int candidateCount(int member);
 
-    /** The candidate that serves the cluster now. */
-    int chosen(int cluster);
+    /** The candidate that serves the member now. */
+    int chosen(int member);
 
-    /** Serves the cluster at another candidate if that pays, or else changes nothing. Charges its own work. */
-    boolean trySwitch(int cluster, int candidate);
+    /** Serves the member at another candidate if that pays, or else changes nothing. Charges its own work. */
+    boolean trySwitch(int member, int candidate);
 
-    /** Appends the clusters for which a switch may have begun to pay, now that this one has switched. */
-    default void listAffected(int cluster, IntList clusters) {
-        for (int other = 0; other < clusterCount(); other++) {
-            clusters.add(other);
+    /** Appends the members for which a switch may have begun to pay, now that this one has switched. */
+    default void listAffected(int member, IntList members) {
+        for (int other = 0; other < memberCount(); other++) {
+            members.add(other);
         }
     }
 }

@@ -94,7 +94,7 @@ public final class GmstTree implements Choices {
     }
 
     @Override
-    public int clusterCount() {
+    public int memberCount() {
         return clusters.count();
     }
 

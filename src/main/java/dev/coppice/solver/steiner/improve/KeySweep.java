@@ -7,8 +7,12 @@ import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Voronoi;
 import dev.coppice.solver.search.Tolerance;
+import dev.coppice.solver.steiner.move.KeyPathExchange;
+import dev.coppice.solver.steiner.move.KeyVertexElimination;
+import dev.coppice.solver.steiner.move.SteinerMove;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds every vertex at which a key-path exchange or a key-vertex elimination pays, in one O(m log n) pass: the Voronoi
@@ -38,14 +42,10 @@ final class KeySweep {
         pathWeights = new double[graph.vertexCount()];
     }
 
-    /** The lower ends of the key paths that the last sweep found too long. */
-    IntList exchanges() {
-        return exchanges;
-    }
-
-    /** The key vertices that the last sweep found needless. */
-    IntList eliminations() {
-        return eliminations;
+    /** Where the last sweep found a move to pay, or null for a move that it does not look for. */
+    @Nullable
+    IntList findsFor(SteinerMove move) {
+        return move instanceof KeyPathExchange ? exchanges : move instanceof KeyVertexElimination ? eliminations : null;
     }
 
     /** Sweeps a pruned tree under weights that are the same both ways, and returns the work done. */

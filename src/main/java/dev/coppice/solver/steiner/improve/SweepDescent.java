@@ -7,18 +7,16 @@ import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.move.Acceptance;
-import dev.coppice.solver.steiner.move.KeyPathExchange;
-import dev.coppice.solver.steiner.move.KeyVertexElimination;
-import dev.coppice.solver.steiner.move.Reconnection;
 import dev.coppice.solver.steiner.move.SteinerMove;
-import dev.coppice.solver.steiner.move.VertexInsertion;
+import dev.coppice.solver.steiner.move.SteinerMoves;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
+import java.util.List;
 
 /**
- * Takes a builder's tree to a local optimum of vertex insertion, key-path exchange, key-vertex elimination and the
- * {@link PrizeMoves}. The key moves are only tried where a {@link KeySweep} says that they pay.
+ * Takes a builder's tree to a local optimum of the {@link SteinerMoves} and the {@link PrizeMoves}. A move that the
+ * {@link KeySweep} knows is only tried where that says it pays, and any other at each vertex in or next to the tree.
  */
 public final class SweepDescent {
     private static final int WORK_PER_TRY = 100;
@@ -27,11 +25,9 @@ public final class SweepDescent {
     private final Tree tree;
     private final Dijkstra search;
     private final KeySweep sweep;
-    private final SteinerMove exchange;
-    private final SteinerMove elimination;
-    private final SteinerMove insertion;
+    private final List<SteinerMove> moves;
     private final PrizeMoves prizeMoves;
-    private final IntList neighbours = new IntList();
+    private final IntList nearTree = new IntList();
     private final Marks listed;
 
     public SweepDescent(TreeBuilder builder) {
@@ -39,11 +35,8 @@ public final class SweepDescent {
         tree = builder.tree();
         search = builder.search();
         int count = tree.graph().vertexCount();
-        Reconnection reconnection = new Reconnection(search, count);
         sweep = new KeySweep(tree.graph());
-        exchange = new KeyPathExchange(reconnection);
-        elimination = new KeyVertexElimination(reconnection);
-        insertion = new VertexInsertion(new KeyPaths(count));
+        moves = SteinerMoves.all(search, new KeyPaths(count), count);
         prizeMoves = new PrizeMoves(builder);
         listed = new Marks(count);
     }
@@ -62,25 +55,33 @@ public final class SweepDescent {
         Acceptance acceptance = Acceptance.anySaving(weights);
         tree.forgetHistory();
         boolean improved = prizeMoves.improve(weights, budget);
-        listNeighbours(budget);
-        improved |= tryAll(insertion, neighbours, acceptance, budget);
+        listNearTree(budget);
+        for (SteinerMove move : moves) {
+            improved |= sweep.findsFor(move) == null && tryAll(move, nearTree, acceptance, budget);
+        }
         if (!budget.isSpent()) {
             budget.spend(sweep.sweep(tree, weights));
-            improved |= tryAll(elimination, sweep.eliminations(), acceptance, budget);
-            improved |= tryAll(exchange, sweep.exchanges(), acceptance, budget);
+            // Later moves change more, and an earlier one could spoil the place where they pay.
+            for (int i = moves.size() - 1; i >= 0; i--) {
+                IntList found = sweep.findsFor(moves.get(i));
+                improved |= found != null && tryAll(moves.get(i), found, acceptance, budget);
+            }
         }
         return improved;
     }
 
-    private void listNeighbours(Budget budget) {
+    private void listNearTree(Budget budget) {
         Graph graph = tree.graph();
-        neighbours.clear();
+        nearTree.clear();
         listed.clear();
+        for (int i = 0; i < tree.size(); i++) {
+            nearTree.add(tree.vertexAt(i));
+        }
         for (int i = 0; i < tree.size(); i++) {
             int vertex = tree.vertexAt(i);
             for (int slot = graph.firstSlot(vertex), end = graph.endSlot(vertex); slot < end; slot++) {
                 if (!tree.contains(graph.headAt(slot)) && listed.add(graph.headAt(slot))) {
-                    neighbours.add(graph.headAt(slot));
+                    nearTree.add(graph.headAt(slot));
                 }
             }
             budget.spend(2L * graph.degree(vertex));

@@ -20,27 +20,13 @@ public final class FocusedDescent {
     private final List<SteinerMove> moves;
     private final MoveTally.Counter[] counters;
 
-    /**
-     * Creates a search that tries the moves in their order.
-     *
-     * @param search the one that the moves use, whose work is charged to the budget
-     */
-    public FocusedDescent(Dijkstra search, Focus focus, List<SteinerMove> moves, MoveTally tally) {
-        this.search = search;
-        this.focus = focus;
-        this.moves = List.copyOf(moves);
-        counters = moves.stream().map(move -> tally.counter(move.name())).toArray(MoveTally.Counter[]::new);
-    }
-
-    /** Key-path exchange, key-vertex elimination and vertex insertion, on a graph of at most {@code capacity} vertices. */
-    public static FocusedDescent standard(Dijkstra search, int capacity, MoveTally tally) {
-        Reconnection reconnection = new Reconnection(search, capacity);
+    /** For a graph of at most {@code capacity} vertices. The search's work is charged to each run's budget. */
+    public FocusedDescent(Dijkstra search, int capacity, MoveTally tally) {
         KeyPaths keyPaths = new KeyPaths(capacity);
-        List<SteinerMove> moves = List.of(
-                new KeyPathExchange(reconnection),
-                new KeyVertexElimination(reconnection),
-                new VertexInsertion(keyPaths));
-        return new FocusedDescent(search, new Focus(search, keyPaths, capacity), moves, tally);
+        this.search = search;
+        focus = new Focus(search, keyPaths, capacity);
+        moves = SteinerMoves.all(search, keyPaths, capacity);
+        counters = moves.stream().map(move -> tally.counter(move.name())).toArray(MoveTally.Counter[]::new);
     }
 
     /** Where the next {@link #run} starts. */

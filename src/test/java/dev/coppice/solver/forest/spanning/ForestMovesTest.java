@@ -7,7 +7,7 @@ import static dev.coppice.solver.forest.spanning.Lines.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.solver.forest.move.Exchange;
-import dev.coppice.solver.forest.move.Exchange.Reach;
+import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.forest.move.Forest;
 import dev.coppice.solver.forest.move.Loads;
 import dev.coppice.solver.forest.move.MakeRoom;
@@ -23,22 +23,22 @@ import org.junit.jupiter.api.Test;
 class ForestMovesTest {
     private final Budget budget = Budget.unlimited();
 
-    private boolean exchange(Forest forest, Reach reach) {
+    private boolean exchange(Forest forest, Neighbourhood reach) {
         return new Exchange(forest, reach).descend(budget);
     }
 
     @Test
     void aVertexMovesToTheNearerTreeIfThatHasRoom() {
         SpanningForest roomy = forest(problem(new ForestLimits(2, 0, 3), at(0, 1, 10, 11)), tree(0, 1, 2), tree(3));
-        assertThat(exchange(roomy, Reach.ONE_ITEM)).isTrue();
+        assertThat(exchange(roomy, Neighbourhood.ONE_MEMBER)).isTrue();
         assertThat(roomy.cost()).isEqualTo(2);
     }
 
     @Test
     void fullTreesNeedASwap() {
         SpanningForest full = forest(problem(new ForestLimits(2, 0, 2), at(0, 1, 10, 11)), tree(0, 2), tree(1, 3));
-        assertThat(exchange(full, Reach.ONE_ITEM)).isFalse();
-        assertThat(exchange(full, Reach.TWO_ITEMS)).isTrue();
+        assertThat(exchange(full, Neighbourhood.ONE_MEMBER)).isFalse();
+        assertThat(exchange(full, Neighbourhood.TWO_MEMBERS)).isTrue();
         assertThat(full.cost()).isEqualTo(2);
     }
 
@@ -48,15 +48,15 @@ class ForestMovesTest {
                 problem(new ForestLimits(2, 3, 6), at(0, 1, 2, 50, 50, 50, 60, 61, 62)),
                 tree(0, 1, 2, 3, 4, 5),
                 tree(6, 7, 8));
-        assertThat(exchange(forest, Reach.TWO_ITEMS)).isFalse();
-        assertThat(exchange(forest, Reach.BRANCHES)).isTrue();
+        assertThat(exchange(forest, Neighbourhood.TWO_MEMBERS)).isFalse();
+        assertThat(exchange(forest, Neighbourhood.BRANCHES)).isTrue();
         assertThat(forest.cost()).isEqualTo(14);
     }
 
     @Test
     void aMinimumLoadComesBeforeCost() {
         SpanningForest forest = forest(problem(new ForestLimits(2, 2, 3), at(0, 1, 2, 50)), tree(0, 1, 2), tree(3));
-        exchange(forest, Reach.ONE_ITEM);
+        exchange(forest, Neighbourhood.ONE_MEMBER);
         assertThat(Loads.violation(forest)).isZero();
         assertThat(forest.cost()).isEqualTo(49);
     }
@@ -85,8 +85,9 @@ class ForestMovesTest {
                 tree(0, 1, 2),
                 tree(3, 4, 5),
                 tree(6, 7, 8, 9, 10, 11));
-        assertThat(exchange(forest, Reach.TWO_ITEMS)).isFalse();
-        assertThat(new SwingingForest(forest, Reach.TWO_ITEMS).improve(budget)).isTrue();
+        assertThat(exchange(forest, Neighbourhood.TWO_MEMBERS)).isFalse();
+        assertThat(new SwingingForest(forest, Neighbourhood.TWO_MEMBERS).improve(budget))
+                .isTrue();
         assertThat(forest.cost()).isEqualTo(1);
         assertThat(Loads.treesInUse(forest)).isEqualTo(3);
     }

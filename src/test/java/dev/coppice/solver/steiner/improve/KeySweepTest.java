@@ -40,16 +40,17 @@ class KeySweepTest {
 
             sweep.sweep(tree, builder.costs());
 
-            assertThat(sweep.exchanges().toArray())
+            assertThat(sweep.findsFor(new KeyPathExchange(reconnection)).toArray())
                     .as("seed %d", seed)
                     .containsExactlyInAnyOrder(payingAt(new KeyPathExchange(reconnection), builder));
             // The plain move may also branch off the paths that it has just laid, so it finds a few more.
+            IntList found = sweep.findsFor(new KeyVertexElimination(reconnection));
             int[] plain = payingAt(new KeyVertexElimination(reconnection), builder);
-            assertThat(IntStream.of(sweep.eliminations().toArray()))
+            assertThat(IntStream.of(found.toArray()))
                     .as("seed %d", seed)
                     .isSubsetOf(IntStream.of(plain).boxed().toList());
             eliminations += plain.length;
-            missed += plain.length - sweep.eliminations().size();
+            missed += plain.length - found.size();
         }
         assertThat(missed).isLessThan(eliminations / 10);
     }

@@ -59,7 +59,7 @@ class MovesTest {
     void aDescentEndsWhereNoExchangePays(@ForAll long seed) {
         growPoorTree(new Random(seed));
         double[][] distance = RandomGraphs.distances(graph);
-        FocusedDescent.standard(search, VERTICES, new MoveTally()).descend(tree, anySaving, Budget.unlimited());
+        new FocusedDescent(search, VERTICES, new MoveTally()).descend(tree, anySaving, Budget.unlimited());
         assertIsPrunedTree();
         for (int vertex = 0; vertex < VERTICES; vertex++) {
             if (vertex != tree.root() && tree.isCrucial(vertex)) {
