@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventFile;
 import dev.coppice.event.EventJson;
+import dev.coppice.event.Rearrange;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.Exporters;
@@ -17,7 +18,9 @@ import dev.coppice.io.text.TextInput;
 import dev.coppice.io.topology.ImportedTopology;
 import dev.coppice.io.topology.TopologyReader;
 import dev.coppice.plan.Plan;
-import dev.coppice.planner.Planner;
+import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.core.PlannerListener;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.service.config.Logs;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -31,7 +34,13 @@ public enum Parser {
     EVENTS {
         @Override
         void read(byte[] input) throws IOException {
-            Planner planner = new Planner("eu");
+            NetworkPlanner planner =
+                    new NetworkPlanner("eu", PlannerOptions.of(Rearrange.BALANCED, 0), new PlannerListener() {
+                        @Override
+                        public void failed(String group, RuntimeException fault) {
+                            throw new AssertionError("the repair of " + group + " threw", fault);
+                        }
+                    });
             new EventFile("eu", new EventFile.Handler() {
                         @Override
                         public void accept(Event event, int number, int line) {

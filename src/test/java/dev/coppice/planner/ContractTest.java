@@ -51,9 +51,10 @@ class ContractTest {
         }
     }
 
-    @Property(tries = 16, seed = "1")
-    void everyPlanIsValidAndNoCapacityIsExceeded(@ForAll long seed) {
-        RandomEvents events = new RandomEvents(seed);
+    @Property(tries = 40, seed = "1")
+    void everyPlanIsValidAndNoCapacityIsExceeded(
+            @ForAll long seed, @ForAll RandomEvents.Shape shape, @ForAll boolean limited) {
+        RandomEvents events = new RandomEvents(seed, shape, limited ? Set.of(RandomEvents.Feature.LIMITS) : Set.of());
         NetworkPlanner planner = new Store().restart();
         Verifier verifier = new Verifier();
         for (int i = 0; i < EVENTS; i++) {
@@ -104,21 +105,17 @@ class ContractTest {
         RandomEvents events = new RandomEvents(seed);
         Planner asked = new Planner(RandomEvents.NETWORK);
         Planner undisturbed = new Planner(RandomEvents.NETWORK);
+        Verifier verifier = new Verifier();
         for (int i = 0; i < EVENTS; i++) {
             Event event = events.next();
             List<Plan> before = asked.currentPlans();
-            for (Plan plan : asked.whatIf(List.of(event))) {
-                assertThat(plan.previous())
-                        .isEqualTo(before.stream()
-                                .filter(old -> old.group().equals(plan.group()))
-                                .map(Plan::version)
-                                .findAny()
-                                .orElse(null));
-            }
+            verifier.copy().check(List.of(event.action()), asked.whatIf(List.of(event)));
             assertThat(asked.currentPlans()).isEqualTo(before);
             asked.apply(event);
             undisturbed.apply(event);
-            assertThat(asked.plan()).isEqualTo(undisturbed.plan());
+            List<Plan> plans = asked.plan();
+            assertThat(plans).isEqualTo(undisturbed.plan());
+            verifier.check(List.of(event.action()), plans);
         }
     }
 

@@ -2,7 +2,13 @@ package dev.coppice.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.event.Batch;
+import dev.coppice.event.Event;
+import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.Rearrange;
+import dev.coppice.event.Source;
+import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Status;
@@ -11,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bandwidth, priority, delay and avoided links. */
 class LimitsTest {
@@ -28,6 +35,54 @@ class LimitsTest {
 
         assertThat(stream("high", 10, 9)).extracting(Plan::group).containsExactly("high");
         assertThat(net.linksOf("high")).isEqualTo("am sa");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPlanWaitsForTheOneThatMakesRoomForIt(boolean restarts) {
+        net.restarting(restarts).links("xt1 sy5 yt5 su1 xu2").link("sx1", "'capacityMbps':10");
+        net.group("high", "s", "'bandwidthMbps':10,'priority':5");
+        net.group("low", "s", "'bandwidthMbps':10");
+        net.join("high", "t").join("low", "u");
+
+        List<Plan> plans =
+                net.send("batch", "'events':[{'type':'link.down','link':'xt'},{'type':'link.down','link':'su'}]");
+
+        assertThat(net.linksOf("low")).isEqualTo("sx xu");
+        assertThat(plans).extracting(Plan::group).containsExactly("high", "low");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDetourEndsWithItsCause(boolean restarts) {
+        net.restarting(restarts).links("sa500 am500").link("sm1", "'capacityMbps':10");
+        stream("first", 10, 0);
+        stream("second", 10, 0);
+        stream("third", 10, 0);
+
+        assertThat(net.send("group.remove", "'group':'first'"))
+                .extracting(Plan::group)
+                .containsExactly("first", "second");
+        assertThat(net.plan("second").cost()).isEqualTo(1);
+        assertThat(net.leave("second", "m")).extracting(Plan::group).containsExactly("second", "third");
+        assertThat(net.plan("third").cost()).isEqualTo(1);
+    }
+
+    @Test
+    void theHighestPriorityCanBePublishedBeforeACrowdIsPlanned() {
+        net.links("sm1 sa1 am1");
+        for (int group = 0; group < 300; group++) {
+            GroupUpsert spec = new GroupUpsert(
+                    "g" + group, List.of(new Source("s")), null, null, 0, group == 299 ? 1 : 0, null, List.of(), null);
+            net.planner.apply(new Event("test", new Batch(List.of(spec, new MemberJoin(spec.group(), "m", "m")))));
+        }
+        net.planner.plan();
+        net.planner.apply(new Event("test", new LinkDown("sm")));
+
+        assertThat(net.planner.planUrgent()).extracting(Plan::group).containsExactly("g299");
+        assertThat(net.planner.hasDue()).isTrue();
+        assertThat(net.planner.planUrgent()).hasSize(299).allMatch(plan -> plan.cost() == 2);
+        assertThat(net.planner.hasDue()).isFalse();
     }
 
     @Test

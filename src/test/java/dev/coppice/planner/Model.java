@@ -1,5 +1,7 @@
 package dev.coppice.planner;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.coppice.event.Action;
 import dev.coppice.event.Batch;
 import dev.coppice.event.MembershipAction;
@@ -7,12 +9,17 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.Reverse;
 import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
+import dev.coppice.event.TopologyAction.LinkUndrain;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeRemove;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import java.util.Collections;
@@ -20,10 +27,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /** The state that events describe, kept in the slow obvious way, to check the planner against. */
 final class Model {
@@ -31,6 +41,8 @@ final class Model {
     final Set<String> downNodes = new HashSet<>();
     final Map<String, LinkUpsert> links = new TreeMap<>();
     final Set<String> downLinks = new HashSet<>();
+    final Set<String> drainedNodes = new HashSet<>();
+    final Set<String> drainedLinks = new HashSet<>();
     final Map<String, GroupUpsert> groups = new TreeMap<>();
     private final Map<String, Map<String, MemberJoin>> members = new HashMap<>();
 
@@ -59,22 +71,42 @@ final class Model {
                 && Collections.disjoint(link.tags(), group.avoid());
     }
 
+    static double cost(LinkUpsert link, String from) {
+        return value(link, from, Reverse::cost, link.cost());
+    }
+
+    static double delayMs(LinkUpsert link, String from) {
+        return value(link, from, Reverse::delayMs, link.delayMs());
+    }
+
+    static double capacityMbps(LinkUpsert link, String from) {
+        return value(
+                link, from, Reverse::capacityMbps, Objects.requireNonNullElse(link.capacityMbps(), POSITIVE_INFINITY));
+    }
+
     /** The least delay to each node, over the links that may be left from a given end, by Bellman and Ford. */
     Map<String, Double> delays(String source, GroupUpsert group, BiPredicate<LinkUpsert, String> allowed) {
         Map<String, Double> delays = new HashMap<>(isLive(source) ? Map.of(source, 0.0) : Map.of());
-        for (int round = 0; round < nodes.size(); round++) {
+        for (Map<String, Double> before = Map.of(); !before.equals(delays); ) {
+            before = Map.copyOf(delays);
             for (LinkUpsert link : links.values()) {
                 for (String from : List.of(link.a(), link.b())) {
                     if (delays.containsKey(from) && isUsable(link, group) && allowed.test(link, from)) {
                         delays.merge(
                                 from.equals(link.a()) ? link.b() : link.a(),
-                                delays.get(from) + link.delayMs(),
+                                delays.get(from) + delayMs(link, from),
                                 Math::min);
                     }
                 }
             }
         }
         return delays;
+    }
+
+    private static double value(LinkUpsert link, String from, Function<Reverse, Double> field, double forward) {
+        return Optional.ofNullable(from.equals(link.b()) ? link.reverse() : null)
+                .map(field)
+                .orElse(forward);
     }
 
     private void applyTopology(Action action) {
@@ -96,10 +128,20 @@ final class Model {
             downLinks.add(link.link());
         } else if (action instanceof LinkUp link) {
             downLinks.remove(link.link());
+        } else if (action instanceof NodeDrain node) {
+            drainedNodes.add(node.node());
+        } else if (action instanceof NodeUndrain node) {
+            drainedNodes.remove(node.node());
+        } else if (action instanceof LinkDrain link) {
+            drainedLinks.add(link.link());
+        } else if (action instanceof LinkUndrain link) {
+            drainedLinks.remove(link.link());
         } else if (action instanceof LinkRemove link) {
             links.remove(link.link());
         }
         downLinks.retainAll(links.keySet());
+        drainedLinks.retainAll(links.keySet());
+        drainedNodes.retainAll(nodes);
     }
 
     private void applyMembership(MembershipAction action) {

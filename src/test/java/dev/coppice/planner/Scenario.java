@@ -10,6 +10,7 @@ import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
+import dev.coppice.planner.core.Snapshot;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.spi.TreeMove;
 import java.util.ArrayList;
@@ -19,9 +20,10 @@ import java.util.stream.Collectors;
 
 /** A planner that is driven by short lines of JSON, and whose every plan is verified. */
 final class Scenario implements PlannerListener {
-    final NetworkPlanner planner;
+    NetworkPlanner planner;
     final List<String> faults = new ArrayList<>();
     private final Verifier verifier = new Verifier();
+    private boolean restarts;
     private final boolean expectsFaults;
 
     Scenario(Rearrange rearrange, TreeMove... moves) {
@@ -38,9 +40,23 @@ final class Scenario implements PlannerListener {
         String json = ("{'network':'test','type':'" + type + "'," + fields + "}").replace('\'', '"');
         Event event = EventJson.read(json);
         planner.apply(event);
+        if (restarts) {
+            restart();
+        }
         List<Plan> plans = planner.plan();
         verifier.check(List.of(event.action()), plans);
         return plans;
+    }
+
+    /** From now on the planner is restored from its facts between taking each event and planning it. */
+    Scenario restarting(boolean always) {
+        restarts = always;
+        return this;
+    }
+
+    void restart() {
+        Snapshot snapshot = planner.snapshot();
+        planner = NetworkPlanner.restore("test", snapshot.options(), this, snapshot.facts());
     }
 
     /** Links between nodes of one letter: "ab5" is the link "ab" from a to b, of cost 5. */

@@ -214,4 +214,33 @@ class TreesTest {
         assertThat(small.plan("g").cost()).isEqualTo(best);
         assertThat(small.plan("g").lowerBound()).isLessThanOrEqualTo(best);
     }
+
+    @Test
+    void aMemberIsReachedTheLongWayRoundARing() {
+        Scenario ring = new Scenario();
+        for (int i = 0; i < 40; i++) {
+            ring.send("link.upsert", "'link':'l%d','a':'n%1$d','b':'n%d','cost':1000".formatted(i, (i + 1) % 40));
+        }
+        ring.group("g", "n0", "");
+        ring.join("g", "n1", "");
+        ring.down("l0");
+
+        assertThat(ring.plan("g").cost()).isEqualTo(39_000);
+    }
+
+    @Test
+    void eachArcHasItsOwnCostAndDelay() {
+        Scenario directed = new Scenario().links("sa4 am4");
+        directed.link("sm1", "'delayMs':1,'reverse':{'cost':20,'delayMs':7}");
+        directed.group("there", "s", "");
+        directed.group("back", "m", "");
+        directed.join("there", "m").join("back", "s");
+
+        assertThat(directed.linksOf("there")).isEqualTo("sm");
+        assertThat(directed.linksOf("back")).isEqualTo("am sa");
+        directed.down("sa");
+        assertThat(directed.plan("back").cost()).isEqualTo(20);
+        assertThat(directed.plan("back").trees().get(0).maxDelayMs()).isEqualTo(7);
+        assertThat(directed.planner.view().shortestPathCost("back")).isEqualTo(20);
+    }
 }

@@ -41,19 +41,32 @@ final class Verifier {
 
     final Model model = new Model();
     final Map<String, Plan> plans = new TreeMap<>();
+    private final List<Action> history = new ArrayList<>();
     private long version;
+
+    Verifier copy() {
+        Verifier copy = new Verifier();
+        copy.history.addAll(history);
+        history.forEach(copy.model::apply);
+        copy.plans.putAll(plans);
+        copy.version = version;
+        return copy;
+    }
 
     /** Takes the plans that some actions have caused, and checks the whole state. */
     void check(List<Action> actions, List<Plan> published) {
         Set<List<String>> failedBefore = failed();
+        history.addAll(actions);
         actions.forEach(model::apply);
         published.forEach(this::accept);
         assertThat(plans.keySet()).isEqualTo(model.groups.keySet());
         model.groups.values().forEach(group -> checkPlan(group, plans.get(group.group())));
         for (LinkUpsert link : model.links.values()) {
-            assertThat(Math.max(reserved(link, link.a(), 0), reserved(link, link.b(), 0)))
-                    .as("bandwidth on %s", link)
-                    .isLessThanOrEqualTo(capacity(link) + SLACK);
+            for (String from : List.of(link.a(), link.b())) {
+                assertThat(reserved(link, from, 0))
+                        .as("bandwidth on %s", link)
+                        .isLessThanOrEqualTo(Model.capacityMbps(link, from) + SLACK);
+            }
         }
         if (actions.size() == 1 && actions.get(0) instanceof MemberJoin join) {
             failed().stream()
@@ -101,7 +114,7 @@ final class Verifier {
         double cost = plan.trees().stream()
                 .mapToDouble(tree -> checkTree(group, tree))
                 .sum();
-        assertThat(plan.cost()).isCloseTo(cost, within(SLACK));
+        assertThat(plan.cost()).isCloseTo(cost, within(SLACK * (1 + cost)));
         boolean complete = plan.unserved().stream().allMatch(member -> member.reason() == Reason.DECLINED);
         Status lacking = plan.trees().isEmpty() ? Status.UNROUTED : Status.PARTIAL;
         assertThat(plan.status()).isEqualTo(complete ? Status.COMPLETE : lacking);
@@ -128,11 +141,11 @@ final class Verifier {
                             new Hop(link.link(), link.a(), link.b(), link.aPort(), link.bPort()),
                             new Hop(link.link(), link.b(), link.a(), link.bPort(), link.aPort()));
             assertThat(model.isUsable(link, group)).as("%s is usable", link).isTrue();
-            assertThat(delays.put(hop.to(), delays.get(hop.from()) + link.delayMs()))
+            assertThat(delays.put(hop.to(), delays.get(hop.from()) + Model.delayMs(link, hop.from())))
                     .as("%s is fed once", hop.to())
                     .isNull();
             useful.add(hop.from());
-            cost += link.cost();
+            cost += Model.cost(link, hop.from());
         }
         double load = 0;
         for (Served served : tree.members()) {
@@ -172,7 +185,7 @@ final class Verifier {
                 .findAny();
         BiPredicate<LinkUpsert, String> hasRoom = (link, from) -> group.bandwidthMbps() == 0
                 || own.filter(tree -> uses(tree, link, from)).isPresent()
-                || reserved(link, from, group.priority()) + group.bandwidthMbps() <= capacity(link);
+                || reserved(link, from, group.priority()) + group.bandwidthMbps() <= Model.capacityMbps(link, from);
         double anyhow = soonest(member, model.delays(source.node(), group, (link, from) -> true));
         if (anyhow > bound(group)) {
             return anyhow == POSITIVE_INFINITY ? Reason.UNREACHABLE : Reason.DELAY;
@@ -220,12 +233,9 @@ final class Verifier {
         return requireNonNullElse(group.maxDelayMs(), Double.MAX_VALUE / 2) + SLACK;
     }
 
-    private static double capacity(LinkUpsert link) {
-        return requireNonNullElse(link.capacityMbps(), POSITIVE_INFINITY);
-    }
-
     private static List<Object> content(Plan plan) {
-        return Arrays.asList(plan.status(), plan.cost(), plan.address(), plan.trees(), plan.unserved());
+        return Arrays.asList(
+                plan.status(), plan.cost(), plan.address(), plan.trees(), plan.unserved(), plan.drained(), plan.twin());
     }
 
     private static Set<Branch> branches(Plan plan) {

@@ -11,6 +11,7 @@ import dev.coppice.planner.publish.Publisher;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.Repairer;
 import dev.coppice.planner.state.BlockedGroups;
+import dev.coppice.planner.state.DetouredGroups;
 import dev.coppice.planner.state.EventApplier;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
@@ -109,24 +110,47 @@ public final class NetworkPlanner {
         applier.shun(link, shunned, new Cause(shunned ? "link.shun" : "link.unshun", null));
     }
 
-    /** The plans that the events since the last call have changed, those that release bandwidth first. */
+    /** The plans that the events since the last call have changed, in the order in which to apply them. */
     public List<Plan> plan() {
+        return plan(false);
+    }
+
+    /**
+     * Like {@link #plan}, but it stops where a crowd of groups of lower priority is next, so that the important plans need
+     * not wait for theirs. Call it again while {@link #hasDue}.
+     */
+    public List<Plan> planUrgent() {
+        return plan(true);
+    }
+
+    public boolean hasDue() {
+        return network.queue().size() > 0;
+    }
+
+    private List<Plan> plan(boolean urgentOnly) {
         ImprovedLinks improved = applier.finishTopology();
         if (!improved.edges().isEmpty()) {
             shortcuts.offer(improved);
             deepSearches.forgetBounds();
         }
-        Repairer.Depth depth = network.queue().size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
-        for (RepairQueue.Item item = network.queue().poll();
-                item != null;
-                item = network.queue().poll()) {
+        RepairQueue queue = network.queue();
+        Repairer.Depth depth = queue.size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
+        for (RepairQueue.Item item = next(); item != null; item = next()) {
             visit(item, depth);
+            Group group = item.group();
+            if (urgentOnly
+                    && queue.size() > CROWD
+                    && !queue.hasPreempted()
+                    && group.spec() != null
+                    && queue.nextPriority() < group.priority()) {
+                break;
+            }
         }
         List<Plan> plans = publisher.publish();
         if (!plans.isEmpty()) {
             listener.stored(progress());
         }
-        if (!network.queue().hasParked()) {
+        if (!queue.hasParked() && !hasDue()) {
             network.topology().recycle();
         }
         return plans;
@@ -154,6 +178,20 @@ public final class NetworkPlanner {
     public List<Plan> offer(DeepSearch.Finding finding) {
         deepSearches.accept(finding);
         return plan();
+    }
+
+    /** Freed bandwidth goes to detours only once everybody who must be repaired has had their pick. */
+    private RepairQueue.@Nullable Item next() {
+        RepairQueue.Item item = network.queue().poll();
+        while (item == null) {
+            DetouredGroups.Offer freed = network.detoured().poll();
+            if (freed == null) {
+                return null;
+            }
+            shortcuts.offer(freed, latestCause);
+            item = network.queue().poll();
+        }
+        return item;
     }
 
     private void visit(RepairQueue.Item item, Repairer.Depth depth) {

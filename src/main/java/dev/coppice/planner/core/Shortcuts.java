@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.plan.Cause;
+import dev.coppice.planner.state.DetouredGroups;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.ImprovedLinks;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Finds the groups that might gain by a link that has returned or become cheaper. Two searches from the link's ends serve
+ * Finds the groups that might gain by a link that has returned, become cheaper or gained room. Two searches from the link's ends serve
  * all of them: a key path is worth another look only if a way over the link joins its two sides for less.
  */
 final class Shortcuts {
@@ -43,38 +44,45 @@ final class Shortcuts {
     }
 
     void offer(ImprovedLinks improved) {
-        List<GroupTree> routes = new ArrayList<>();
+        List<GroupTree> trees = new ArrayList<>();
         for (Group group : network.groups().values()) {
             if (improved.edges().size() > MOST_LINKS && !group.trees().isEmpty()) {
                 network.queue().add(group, improved.cause()).suspectAll();
             } else {
-                routes.addAll(group.trees());
+                trees.addAll(group.trees());
             }
         }
-        for (int edge : routes.isEmpty() ? Set.<Integer>of() : improved.edges()) {
+        for (int edge : trees.isEmpty() ? Set.<Integer>of() : improved.edges()) {
             if (graph.isEnabled(edge)) {
-                offer(edge, routes, improved.cause());
+                offer(edge, trees, improved.cause());
             }
         }
     }
 
-    private void offer(int edge, List<GroupTree> routes, Cause cause) {
+    void offer(DetouredGroups.Offer freed, Cause cause) {
+        offer(
+                Graph.edgeOf(freed.arc()),
+                freed.groups().stream().flatMap(group -> group.trees().stream()).toList(),
+                cause);
+    }
+
+    private void offer(int edge, List<GroupTree> trees, Cause cause) {
         if (graph.vertexCount() > places.length) {
             places = new int[2 * graph.vertexCount()];
             fromTail = new Dijkstra(graph, places.length);
             fromHead = new Dijkstra(graph, places.length);
         }
-        double longest = routes.stream()
-                .mapToDouble(route -> route.shape().longestKeyPath())
+        double longest = trees.stream()
+                .mapToDouble(tree -> tree.shape().longestKeyPath())
                 .max()
                 .orElse(0);
         int arc = Graph.forwardArc(edge);
         search(fromTail, graph.tail(arc), edge, LEEWAY * longest - graph.cost(edge));
         search(fromHead, graph.head(arc), edge, LEEWAY * longest - graph.cost(edge));
-        for (GroupTree route : routes) {
-            List<Integer> suspects = undercut(route, graph.cost(edge));
-            if (!suspects.isEmpty() || hasOtherChoices(route.group())) {
-                network.queue().add(route.group(), cause).suspect(suspects);
+        for (GroupTree tree : trees) {
+            List<Integer> suspects = undercut(tree, graph.cost(edge));
+            if (!suspects.isEmpty() || hasOtherChoices(tree.group())) {
+                network.queue().add(tree.group(), cause).suspect(suspects);
             }
         }
     }
@@ -89,8 +97,8 @@ final class Shortcuts {
     }
 
     /** The lower ends of the key paths that a way over the link undercuts. */
-    private List<Integer> undercut(GroupTree route, double linkCost) {
-        int[] arcs = route.arcs();
+    private List<Integer> undercut(GroupTree tree, double linkCost) {
+        int[] arcs = tree.arcs();
         List<Integer> suspects = new ArrayList<>();
         if (arcs.length == 0) {
             return suspects;
@@ -107,8 +115,8 @@ final class Shortcuts {
             parents[place] = places[graph.tail(arcs[place - 1])];
             ways[parents[place]]++;
         }
-        for (Member member : route.group().members()) {
-            if (member.tree() == route) {
+        for (Member member : tree.group().members()) {
+            if (member.tree() == tree) {
                 ways[places[member.vertex()]] += 2;
             }
         }
@@ -118,7 +126,7 @@ final class Shortcuts {
         int[] first = new int[vertices.length];
         for (int place = 1; place < vertices.length; place++) {
             boolean continues = parents[place] != 0 && ways[parents[place]] == 1;
-            keyPath[place] = graph.arcCost(arcs[place - 1]) + (continues ? keyPath[parents[place]] : 0);
+            keyPath[place] = network.topology().cost(arcs[place - 1]) + (continues ? keyPath[parents[place]] : 0);
             first[place] = continues ? first[parents[place]] : place;
             double around = Math.min(
                     tail.below[place] + head.outside[first[place]], head.below[place] + tail.outside[first[place]]);

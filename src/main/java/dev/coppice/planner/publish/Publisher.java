@@ -1,5 +1,7 @@
 package dev.coppice.planner.publish;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Hop;
@@ -7,14 +9,15 @@ import dev.coppice.plan.LinkChange;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Status;
+import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.Network;
+import dev.coppice.planner.state.Topology;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,14 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher {
     private record Note(Cause cause, @Nullable Double lowerBound) {}
 
-    private record Pending(Group group, Note note, PlanContent content, List<LinkChange> changes, int rank) {}
+    private record Pending(Group group, Note note, PlanContent content, List<LinkChange> changes) {}
 
     private final String id;
     private final Network network;
     private final FactListener listener;
     private Map<Group, Note> repaired = new LinkedHashMap<>();
-    /** What each group's last plan reserves on each of its links, if anything. */
-    private final Map<Group, Double> publishedMbps = new HashMap<>();
 
     private final BitSet listed = new BitSet();
     private double[] delays = new double[0];
@@ -64,13 +65,10 @@ public final class Publisher {
         if (network.topology().graph().vertexCount() > delays.length) {
             delays = new double[2 * network.topology().graph().vertexCount()];
         }
-        List<Pending> pending = new ArrayList<>();
-        repaired.forEach((group, note) -> prepare(group, note).ifPresent(pending::add));
-        // Whoever is pre-empted has a lower priority than whoever takes its place.
-        pending.sort(Comparator.comparingInt(Pending::rank)
-                .thenComparingInt(plan -> plan.group().priority()));
-        List<Plan> plans = new ArrayList<>(pending.size());
-        pending.forEach(plan -> plans.add(publish(plan)));
+        List<PlanOrder.Step<Pending>> steps = new ArrayList<>();
+        repaired.forEach((group, note) -> prepare(group, note).map(this::step).ifPresent(steps::add));
+        List<Plan> plans = new ArrayList<>(steps.size());
+        PlanOrder.of(steps, this::spareMbps).forEach(pending -> plans.add(publish(pending)));
         repaired.keySet().forEach(network::dropIfEmpty);
         // Clearing takes time in the size that a map once had.
         repaired = new LinkedHashMap<>();
@@ -85,10 +83,9 @@ public final class Publisher {
         Plan last = group.plan();
         PlanContent content =
                 spec == null ? PlanContent.REMOVED : PlanContent.of(group, spec, network.topology(), delays);
-        Double oldMbps = group.bandwidthMbps() > 0
-                ? publishedMbps.put(group, group.bandwidthMbps())
-                : publishedMbps.remove(group);
+
         if (last == null ? spec == null : content.isShownBy(last)) {
+            group.keepPlan();
             return Optional.empty();
         }
         List<LinkChange> changes = new ArrayList<>();
@@ -97,15 +94,39 @@ public final class Publisher {
             listMissing(
                     LinkChange.Op.ADD, tree, group.trees().get(i).arcs(), group.publishedArcs(tree.source()), changes);
         }
-        int adds = changes.size();
+
         for (SourceTree tree : last == null ? List.<SourceTree>of() : last.trees()) {
             GroupTree route = group.tree(tree.source());
             int[] kept = route == null ? new int[0] : route.arcs();
             listMissing(LinkChange.Op.REMOVE, tree, group.publishedArcs(tree.source()), kept, changes);
         }
-        boolean releases = oldMbps != null && (changes.size() > adds || group.bandwidthMbps() < oldMbps);
-        int rank = !releases ? 2 : adds == 0 ? 0 : 1;
-        return Optional.of(new Pending(group, note, content, changes, rank));
+        return Optional.of(new Pending(group, note, content, changes));
+    }
+
+    private PlanOrder.Step<Pending> step(Pending pending) {
+        Group group = pending.group();
+        Map<Integer, Double> netMbps = new HashMap<>();
+        for (SourceTree tree :
+                group.plan() == null ? List.<SourceTree>of() : group.plan().trees()) {
+            reserve(group.publishedArcs(tree.source()), -group.publishedMbps(), netMbps);
+        }
+        group.trees().forEach(tree -> reserve(tree.arcs(), group.bandwidthMbps(), netMbps));
+        netMbps.values().removeIf(mbps -> Math.abs(mbps) <= BandwidthLedger.SLACK);
+        // A removed group only releases, and after a restart nothing tells how much.
+        return new PlanOrder.Step<>(pending, group.spec() == null ? Integer.MAX_VALUE : group.priority(), netMbps);
+    }
+
+    private void reserve(int[] arcs, double mbps, Map<Integer, Double> netMbps) {
+        Topology topology = network.topology();
+        for (int i = 0; mbps != 0 && i < arcs.length; i++) {
+            if (topology.works(arcs[i]) && topology.capacityMbps(arcs[i]) < POSITIVE_INFINITY) {
+                netMbps.merge(arcs[i], mbps, Double::sum);
+            }
+        }
+    }
+
+    private double spareMbps(int arc) {
+        return network.topology().capacityMbps(arc) - network.ledger().reservedMbps(arc);
     }
 
     /** Lists a tree's links whose arcs are not among some others, the most downstream first. */

@@ -21,6 +21,7 @@ import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -69,6 +70,7 @@ public final class Repairer {
         GroupUpsert spec = group.spec();
         if (spec == null) {
             network.ledger().reroute(group, Map.of());
+            network.detoured().update(group, new BitSet());
             return new Result(true, null);
         }
         network.ledger().releaseBandwidth(group);
@@ -126,6 +128,7 @@ public final class Repairer {
         }
         Result result = new Result(draft.changedSince(start), deep ? deepImprovement.lowerBound() : null);
         DraftWriter.store(draft, group, new UnservedReasons(draft, admission), request.restored());
+        network.detoured().update(group, draft.constraints().fullArcs());
         return result;
     }
 

@@ -2,7 +2,6 @@ package dev.coppice.planner.state;
 
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Reason;
-import dev.coppice.solver.graph.Graph;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -16,8 +15,10 @@ public final class BlockedGroups {
     private final Topology topology;
     private final BandwidthLedger ledger;
     private final RepairQueue queue;
+    private final DetouredGroups detoured;
 
-    BlockedGroups(Topology topology, BandwidthLedger ledger, RepairQueue queue) {
+    BlockedGroups(Topology topology, BandwidthLedger ledger, RepairQueue queue, DetouredGroups detoured) {
+        this.detoured = detoured;
         this.topology = topology;
         this.ledger = ledger;
         this.queue = queue;
@@ -40,8 +41,11 @@ public final class BlockedGroups {
     /** Wakes the groups for which the ledger's latest movements have opened or closed an arc. */
     public void wakeForBandwidth(@Nullable Group mover, Cause cause) {
         boolean reranked = ledger.report((arc, mbps) -> {
-            if (forBandwidth.isEmpty() || !topology.graph().isEnabled(Graph.edgeOf(arc))) {
+            if (!topology.works(arc)) {
                 return;
+            }
+            if (mbps < -BandwidthLedger.SLACK) {
+                detoured.released(arc, -mbps);
             }
             double capacity = topology.capacityMbps(arc);
             for (Group group : capacity == Double.POSITIVE_INFINITY ? Set.<Group>of() : forBandwidth) {

@@ -20,6 +20,7 @@ public final class Group {
     private List<GroupTree> trees = List.of();
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
+    private double publishedMbps;
     private long revision;
 
     Group(String id) {
@@ -78,10 +79,21 @@ public final class Group {
     /** Records a plan that shows the trees as they are now, or that the group has none any longer. */
     public void publish(@Nullable Plan published) {
         plan = published;
+        publishedMbps = bandwidthMbps();
         publishedArcs = trees.size() == 1
                 ? Map.of(trees.get(0).source(), trees.get(0).arcs())
                 : trees.stream().collect(Collectors.toMap(GroupTree::source, GroupTree::arcs));
         revision++;
+    }
+
+    /** Records that the last plan still stands, under the present definition. */
+    public void keepPlan() {
+        publishedMbps = bandwidthMbps();
+    }
+
+    /** What that plan reserves on each of its links. */
+    public double publishedMbps() {
+        return publishedMbps;
     }
 
     /** Rises with each change to the definition, the members or the plan. */

@@ -19,6 +19,7 @@ public final class Network {
     private final BandwidthLedger ledger;
     private final RepairQueue queue = new RepairQueue();
     private final BlockedGroups blocked;
+    private final DetouredGroups detoured;
     private final NavigableMap<String, Group> groups = new TreeMap<>();
     private final Map<String, Set<Group>> bySource = new HashMap<>();
 
@@ -29,7 +30,8 @@ public final class Network {
     private Network(Topology topology, BandwidthLedger ledger) {
         this.topology = topology;
         this.ledger = ledger;
-        blocked = new BlockedGroups(topology, ledger, queue);
+        detoured = new DetouredGroups(topology, ledger);
+        blocked = new BlockedGroups(topology, ledger, queue, detoured);
     }
 
     /** A network for another thread with a copy of one group, and the room that the others leave it. */
@@ -65,6 +67,10 @@ public final class Network {
 
     public BlockedGroups blocked() {
         return blocked;
+    }
+
+    public DetouredGroups detoured() {
+        return detoured;
     }
 
     /** By id, with those that have members but no definition. */

@@ -1,7 +1,6 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.plan.Cause;
-import dev.coppice.solver.graph.Graph;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,13 +14,13 @@ public final class Preemption {
     /** The groups that lose the arc become due for repair, and so may find another way. */
     public static void relieve(Network network, int arc, Cause cause) {
         BandwidthLedger ledger = network.ledger();
-        if (ledger.reservedMbps(arc) == 0 || !network.topology().graph().isEnabled(Graph.edgeOf(arc))) {
+        if (ledger.reservedMbps(arc) == 0 || !network.topology().works(arc)) {
             return;
         }
         double excess = ledger.reservedMbps(arc) - network.topology().capacityMbps(arc) - BandwidthLedger.SLACK;
         for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
-            network.queue().add(victim.group(), cause);
+            network.queue().addPreempted(victim.group(), cause);
             network.blocked().wakeForBandwidth(null, cause);
         }
     }

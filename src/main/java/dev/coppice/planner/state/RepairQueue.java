@@ -22,6 +22,7 @@ public final class RepairQueue {
     private final PriorityQueue<Turn> turns = new PriorityQueue<>(
             Comparator.comparingInt(Turn::priority).reversed().thenComparingLong(Turn::arrival));
     private long turnsGiven;
+    private boolean preempted;
 
     /** A group and what it is due for. */
     public record Item(Group group, RepairRequest request) {}
@@ -59,13 +60,34 @@ public final class RepairQueue {
         return due.size();
     }
 
+    /** The priority of the group that is next. There must be one. */
+    public int nextPriority() {
+        giveTurns();
+        return turns.element().priority();
+    }
+
+    /** Whether a group that is due has lost bandwidth which its published plan still holds. */
+    public boolean hasPreempted() {
+        return preempted;
+    }
+
+    void addPreempted(Group group, Cause cause) {
+        add(group, cause);
+        preempted = true;
+    }
+
     public @Nullable Item poll() {
+        giveTurns();
+        Turn turn = turns.poll();
+        preempted &= turn != null;
+        return turn == null ? null : new Item(turn.group(), Objects.requireNonNull(due.remove(turn.group())));
+    }
+
+    private void giveTurns() {
         for (Group group : arrivals) {
             // A removed group only frees bandwidth, which the others should find free.
             turns.add(new Turn(group, group.spec() == null ? Integer.MAX_VALUE : group.priority(), turnsGiven++));
         }
         arrivals.clear();
-        Turn turn = turns.poll();
-        return turn == null ? null : new Item(turn.group(), Objects.requireNonNull(due.remove(turn.group())));
     }
 }

@@ -1,5 +1,7 @@
 package dev.coppice.planner.state;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
@@ -9,6 +11,7 @@ import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Unserved;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.graph.Graph;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 
@@ -36,6 +39,17 @@ public final class Restoration {
             Preemption.relieve(network, Graph.reverse(link.arcFromA()), cause);
         }
         network.blocked().wakeForBandwidth(null, cause);
+        network.groups().values().stream()
+                .filter(group -> group.spec() == null)
+                .forEach(restoration::offerArcsOfRemoved);
+    }
+
+    /** How much a removed group had reserved is no longer known. */
+    private void offerArcsOfRemoved(Group group) {
+        group.trees().stream()
+                .flatMapToInt(tree -> Arrays.stream(tree.arcs()))
+                .filter(topology::works)
+                .forEach(arc -> network.detoured().released(arc, POSITIVE_INFINITY));
     }
 
     private void add(Fact fact) {
@@ -65,6 +79,9 @@ public final class Restoration {
             }
         }
         group.publish(plan);
+        if (group.bandwidthMbps() > 0) {
+            network.detoured().addRestored(group);
+        }
     }
 
     private GroupTree add(Group group, SourceTree tree, RepairRequest request) {

@@ -105,6 +105,10 @@ public final class Topology {
         return node != null && !node.fact().down();
     }
 
+    public boolean works(int arc) {
+        return graph.isEnabled(Graph.edgeOf(arc));
+    }
+
     public String nameOf(int vertex) {
         return Objects.requireNonNull(byVertex[vertex]).id();
     }

@@ -7,6 +7,7 @@ import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.steiner.tree.Tree;
+import java.util.BitSet;
 import java.util.List;
 
 /** Nothing for an arc with room for one more of a group's trees, and infinity for one that cannot be given room. */
@@ -16,6 +17,7 @@ final class BandwidthSurcharge implements ArcWeights {
     private final GroupUpsert spec;
     private final List<Tree> siblings;
     private final double forPreempting;
+    private final BitSet fullArcs;
 
     /**
      * Creates the surcharge for one tree.
@@ -27,6 +29,7 @@ final class BandwidthSurcharge implements ArcWeights {
         topology = constraints.topology();
         ledger = constraints.ledger();
         spec = constraints.spec();
+        fullArcs = constraints.fullArcs();
         this.siblings = siblings;
         this.forPreempting = forPreempting;
     }
@@ -41,6 +44,7 @@ final class BandwidthSurcharge implements ArcWeights {
         if (ledger.reservedMbps(arc) <= room) {
             return 0;
         }
+        fullArcs.set(arc);
         return ledger.reservedMbps(arc, spec.priority()) <= room ? forPreempting : POSITIVE_INFINITY;
     }
 

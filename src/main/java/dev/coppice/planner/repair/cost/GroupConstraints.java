@@ -13,6 +13,7 @@ import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.steiner.tree.Tree;
 import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param changePrice what adding or removing a published link counts for, beside its cost
  *
  * @param delayBound infinite if there is none
+ * @param fullArcs where the repair notes the arcs that it finds without room
  */
 public record GroupConstraints(
         GroupUpsert spec,
@@ -30,7 +32,8 @@ public record GroupConstraints(
         Topology topology,
         BandwidthLedger ledger,
         double changePrice,
-        double delayBound) {
+        double delayBound,
+        BitSet fullArcs) {
     /** The share of a mean link's cost that {@code balanced} must save for each link that it changes. */
     private static final double BALANCED_SHARE = 0.053;
 
@@ -55,7 +58,8 @@ public record GroupConstraints(
                 topology,
                 network.ledger(),
                 changePrice,
-                spec.maxDelayMs() == null ? POSITIVE_INFINITY : spec.maxDelayMs() + BandwidthLedger.SLACK);
+                spec.maxDelayMs() == null ? POSITIVE_INFINITY : spec.maxDelayMs() + BandwidthLedger.SLACK,
+                new BitSet(0));
     }
 
     public boolean boundsDelay() {
