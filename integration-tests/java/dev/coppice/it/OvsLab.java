@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,6 +61,7 @@ final class OvsLab implements AutoCloseable {
                 .collect(Collectors.joining(" "));
         Files.writeString(wrapper, """
                 #!/bin/sh
+                exec 9>"$OVS_RUNDIR/turn" && flock 9
                 '%s' "$@" || exit
                 case "$*" in *' bundle '*) echo "$( { %s } 2>&1 | grep -iE '^Datapath actions|translation' | tr '\\n' ' ')" >> "$OVS_RUNDIR/states" ;; esac
                 """.formatted(ofctl, traces));
@@ -77,7 +79,7 @@ final class OvsLab implements AutoCloseable {
                     return Pattern.compile("\\d+")
                             .matcher(state)
                             .results()
-                            .map(port -> portNames.get(port.group()))
+                            .map(port -> Objects.requireNonNull(portNames.get(port.group()), state))
                             .toList();
                 })
                 .toList();

@@ -2,8 +2,8 @@ package dev.coppice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.cli.control.ApplyCommand;
 import dev.coppice.cli.demo.DemoCommand;
-import dev.coppice.cli.export.ApplyCommand;
 import dev.coppice.cli.export.ExportCommand;
 import dev.coppice.cli.imports.ImportCommand;
 import dev.coppice.cli.replay.ReplayCommand;

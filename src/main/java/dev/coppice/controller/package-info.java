@@ -1,4 +1,4 @@
-/** Programs live switches. */
+/** Keeps live devices in step with plans, and turns what they report into events. */
 @NullMarked
 package dev.coppice.controller;
 

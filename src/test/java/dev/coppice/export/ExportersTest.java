@@ -77,6 +77,28 @@ class ExportersTest {
     }
 
     @Test
+    void p4runtimeBeforeVersionOnePointFour() {
+        assertThat(export("p4runtime-legacy", V4).get("2.txtpb"))
+                .contains("replicas { egress_port: 3 instance: 0 }", "replicas { egress_port: 300 instance: 0 }");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ovs       | 1.bundle | flow delete cookie=0xc0bae9af59a271d3/-1,table=0,ip,nw_dst=239.1.1.1
+            ovs       | 1.bundle | priority=39999,check_overlap,ip,nw_dst=239.1.1.1,in_port=99,
+            onos      | 1.json   | "0x0800"},{"type":"IPV4_DST"
+            onos      | 1.json   | "priority":39999
+            p4runtime | 1.txtpb  | in_port=99 source=* group=239.1.1.1
+            sr-p2mp   | 1.json   | "sourceAddress":"*"
+            smcroute  | 1.conf   | mroute from 99 group 239.1.1.1 to 5
+            """)
+    void aSourceWithoutAnAddressIsAnySource(String format, String file, String expected) {
+        assertThat(export(format, plan("tv", "239.1.1.1", tree("1", null, "", "1:5")))
+                        .get(file))
+                .containsIgnoringWhitespaces(expected);
+    }
+
+    @Test
     void srP2mp() throws IOException {
         Map<String, String> files = export("sr-p2mp", V4);
         JsonNode segment = Json.MAPPER.readTree(files.get("2.json")).at("/segments/0");
@@ -135,7 +157,6 @@ class ExportersTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ovs       |           | 10.0.0.1    | 1:5            | group "tv": the group has no address
-            ovs       | 232.1.1.1 |             | 1:5            | the source at "1" has no address
             sr-p2mp   | 232.1.1.1 | 10.0.0.1    | 1              | member "m1" at "1" has no port
             ovs       | 10.1.1.1  | 10.0.0.1    | 1:5            | not a multicast IP address
             ovs       | 232.1.1.1 | localhost   | 1:5            | not a unicast IP address

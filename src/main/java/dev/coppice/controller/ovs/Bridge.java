@@ -1,9 +1,10 @@
 package dev.coppice.controller.ovs;
 
+import dev.coppice.controller.device.Flow;
+import dev.coppice.controller.device.FlowChange;
 import dev.coppice.export.formats.BundleLines;
-import dev.coppice.export.rules.Address;
 import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.Forwarding;
+import dev.coppice.export.rules.IpAddress;
 import dev.coppice.export.rules.PortNames;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,43 +13,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One bridge, and the network's own rules on it. Own flows carry the network's cookie, and own groups are those that these
- * flows lead to or that carry its mark. Nothing else is ever changed.
+ * One bridge, and the network's own rules on it: for each channel a flow, and an OpenFlow group that makes the copies. Own
+ * flows carry one of the network's cookies, and own groups are those that these flows lead to or that carry its mark.
+ * Nothing else is ever changed.
  */
 final class Bridge {
-    private static final Pattern PORT = Pattern.compile("(?m)^ *(\\d+)\\((.*)\\): addr:");
     private static final Pattern GROUP = Pattern.compile("(?m)^ *group_id=(\\d+),(.*)");
     private static final Pattern OUTPUT = Pattern.compile("output:(\\d+)");
-    private static final Pattern FLOW =
-            Pattern.compile("in_port=(\\d+),(?:nw|ipv6)_src=([^,]+),(?:nw|ipv6)_dst=(\\S+) actions=group:(\\d+)$");
+    private static final Pattern FLOW = Pattern.compile(
+            "(?m)^ *cookie=0x(\\w+),.* table=0,.* priority=(\\d+),ip(?:v6)?,in_port=(\\d+),(?:\\w+_src=([^,]+),)?(?:nw|ipv6)_dst=([^, ]+) actions=(.*)$");
+    private static final Pattern NO_ROOM = Pattern.compile("TABLE_FULL|OUT_OF_GROUPS");
 
-    private record Installed(Forwarding forwarding, long group) {}
+    private record Dumped(boolean own, Flow.Key key, String actions) {}
 
     private final String name;
     private final BundleLines lines;
-    private final Map<String, String> portNumbers = new HashMap<>();
     private final Set<Long> usedGroups = new HashSet<>();
-    private final Set<Long> orphans = new HashSet<>();
-    private final Map<Address, Map<Channel, Installed>> own = new HashMap<>();
+    private final Map<Channel, Long> ownGroups = new HashMap<>();
 
-    /** Reads the bridge's ports and rules. */
     Bridge(String name, BundleLines lines) {
         this.name = name;
         this.lines = lines;
-        PORT.matcher(OvsCommands.ofctl("dump-ports-desc", name))
-                .results()
-                .forEach(port -> portNumbers.put(port.group(2), port.group(1)));
+    }
+
+    /** Also deletes the own groups whose flows somebody has deleted. */
+    synchronized List<Flow> read() {
         Map<Long, Set<String>> outputs = new HashMap<>();
-        for (MatchResult group :
-                GROUP.matcher(OvsCommands.ofctl("dump-groups", name)).results().toList()) {
+        Set<Long> orphans = new HashSet<>();
+        String mark = lines.mark();
+        GROUP.matcher(OvsCommands.ofctl("dump-groups", name)).results().forEach(group -> {
             long id = Long.parseLong(group.group(1));
             outputs.put(
                     id,
@@ -56,106 +53,139 @@ final class Bridge {
                             .results()
                             .map(output -> output.group(1))
                             .collect(Collectors.toSet()));
-            if (group.group(2).contains(lines.mark())) {
+            if (group.group(2).contains(mark)) {
                 orphans.add(id);
             }
+        });
+        ownGroups.clear();
+        List<Flow> flows = new ArrayList<>();
+        for (Dumped flow : dumpFlows()) {
+            if (flow.own() && flow.actions().matches("group:\\d+")) {
+                long group = Long.parseLong(flow.actions().substring("group:".length()));
+                orphans.remove(group);
+                ownGroups.put(flow.key().channel(), group);
+                flows.add(Flow.unlabelled(
+                        name, flow.key().channel(), flow.key().inPort(), outputs.getOrDefault(group, Set.of())));
+            }
         }
-        usedGroups.addAll(outputs.keySet());
-        OvsCommands.ofctl("dump-flows", name).lines().filter(lines::isOwn).forEach(flow -> adopt(flow, outputs));
-    }
-
-    /** Deletes the own groups whose flows somebody has deleted. */
-    void sweep() {
         if (!orphans.isEmpty()) {
             OvsCommands.bundle(name, orphans.stream().map(lines::deleteGroup).collect(Collectors.joining()));
-            usedGroups.removeAll(orphans);
-            orphans.clear();
+        }
+        usedGroups.clear();
+        usedGroups.addAll(outputs.keySet());
+        usedGroups.removeAll(orphans);
+        return flows;
+    }
+
+    /** Makes the changes in one atomic bundle, unless the bridge refuses some. Returns those. */
+    synchronized Map<FlowChange, String> write(List<FlowChange> changes) {
+        Map<FlowChange, String> refused = new HashMap<>();
+        List<FlowChange> additions = changes.stream().filter(Bridge::addsFlow).toList();
+        // The switch's own check for overlaps passes over a flow with the very same match, and replaces it.
+        Set<Flow.Key> foreign = additions.isEmpty()
+                ? Set.of()
+                : dumpFlows().stream()
+                        .filter(flow -> !flow.own())
+                        .map(Dumped::key)
+                        .collect(Collectors.toSet());
+        additions.stream()
+                .map(change -> Map.entry(change, change.flow()))
+                .filter(addition -> foreign.contains(addition.getValue().key()))
+                .forEach(addition -> refused.put(
+                        addition.getKey(),
+                        "somebody else's flow matches " + addition.getValue().channel() + " on port "
+                                + addition.getValue().inPort()));
+        send(changes, changes, refused);
+        return refused;
+    }
+
+    /** A bundle fails as a whole, so the changes to blame are found by halving it. */
+    private void send(List<FlowChange> part, List<FlowChange> all, Map<FlowChange, String> refused) {
+        List<FlowChange> changes =
+                part.stream().filter(change -> !refused.containsKey(change)).toList();
+        if (changes.isEmpty()) {
+            return;
+        }
+        Map<Channel, Long> claimed = new HashMap<>();
+        Optional<String> refusal = OvsCommands.tryBundle(
+                name, changes.stream().map(change -> linesFor(change, claimed)).collect(Collectors.joining()));
+        if (refusal.isEmpty()) {
+            ownGroups.putAll(claimed);
+            changes.stream()
+                    .filter(change -> change.after() == null)
+                    .forEach(change ->
+                            usedGroups.remove(ownGroups.remove(change.flow().channel())));
+            return;
+        }
+        usedGroups.removeAll(claimed.values());
+        if (changes.size() > 1) {
+            send(changes.subList(0, changes.size() / 2), all, refused);
+            send(changes.subList(changes.size() / 2, changes.size()), all, refused);
+            return;
+        }
+        refused.put(changes.get(0), refusal.get());
+        if (NO_ROOM.matcher(refusal.get()).find()) {
+            all.stream()
+                    .filter(change -> change.before() == null
+                            && !ownGroups.containsKey(change.flow().channel()))
+                    .forEach(change -> refused.putIfAbsent(change, refusal.get()));
         }
     }
 
-    /** A port by its number or its name, as its number. */
-    String port(String port) {
-        String number = port.matches("\\d+") ? BundleLines.NUMBERS.spell(name, port) : portNumbers.get(port);
-        if (number == null) {
-            throw new IllegalArgumentException("is not on the bridge");
+    private String linesFor(FlowChange change, Map<Channel, Long> claimed) {
+        Channel channel = change.flow().channel();
+        Long existing = ownGroups.get(channel);
+        Flow after = change.after();
+        if (after == null) {
+            return lines.deleteFlow(channel) + (existing == null ? "" : lines.deleteGroup(existing));
         }
-        return number;
-    }
-
-    Set<Address> addresses() {
-        return own.keySet();
-    }
-
-    Map<Channel, Forwarding> rulesFor(Address address) {
-        return own.getOrDefault(address, Map.of()).entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, rule -> rule.getValue().forwarding()));
-    }
-
-    /** Replaces the rules for one group address in one atomic step. */
-    void set(Address address, Map<Channel, Forwarding> rules, ToIntFunction<Channel> preferredGroup) {
-        Map<Channel, Installed> before = own.getOrDefault(address, Map.of());
-        rules.forEach((channel, rule) -> checkVacant(channel, rule.in(), before.get(channel)));
-        Map<Channel, Installed> after = new HashMap<>();
-        StringBuilder bundle = new StringBuilder();
-        rules.forEach((channel, rule) -> {
-            Installed old = before.get(channel);
-            long group = old == null ? claimGroup(preferredGroup.applyAsInt(channel)) : old.group();
-            if (old == null || !old.forwarding().outs().equals(rule.outs())) {
-                // "add" fails if somebody has taken the id since the bridge was read, where "add_or_mod" would
-                // overwrite.
-                bundle.append(lines.markedGroup(
-                        old == null ? "add" : "modify",
-                        group,
-                        rule.outs().stream().sorted(PortNames.ORDER).toList()));
-            }
-            if (old == null || !old.forwarding().in().equals(rule.in())) {
-                bundle.append(lines.deleteFlow(channel)).append(lines.addFlow(channel, rule.in(), group));
-            }
-            after.put(channel, new Installed(rule, group));
-        });
-        List<Long> freed = new ArrayList<>();
-        before.forEach((channel, old) -> {
-            if (!rules.containsKey(channel)) {
-                bundle.append(lines.deleteFlow(channel)).append(lines.deleteGroup(old.group()));
-                freed.add(old.group());
-            }
-        });
-        OvsCommands.bundle(name, bundle.toString());
-        freed.forEach(usedGroups::remove);
-        own.compute(address, (key, old) -> after.isEmpty() ? null : after);
-    }
-
-    // The switch's own check for overlaps passes over a flow with the very same match, and replaces it.
-    private void checkVacant(Channel channel, String in, @Nullable Installed old) {
-        boolean adds = old == null || !old.forwarding().in().equals(in);
-        if (adds
-                && OvsCommands.ofctl("dump-flows", name, lines.filter(channel, in))
-                        .lines()
-                        .anyMatch(lines::isRival)) {
-            throw new OvsCommands.Failure("somebody else's flow matches " + channel + " on port " + in);
+        long group =
+                existing != null ? existing : claimed.computeIfAbsent(channel, key -> claimGroup(change.treeNumber()));
+        StringBuilder text = new StringBuilder();
+        if (existing == null
+                || change.before() == null
+                || !change.before().deliveries().equals(after.deliveries())) {
+            // "add" fails if somebody has taken the id since the bridge was read, where "add_or_mod" would overwrite.
+            text.append(lines.markedGroup(
+                    existing == null ? "add" : "modify",
+                    group,
+                    after.deliveries().stream().sorted(PortNames.ORDER).toList()));
         }
+        if (addsFlow(change)) {
+            text.append(lines.deleteFlow(channel)).append(lines.addFlow(channel, after.inPort(), group));
+        }
+        return text.toString();
+    }
+
+    private static boolean addsFlow(FlowChange change) {
+        return change.after() != null
+                && (change.before() == null
+                        || !change.before().key().equals(change.after().key()));
     }
 
     private long claimGroup(int preferred) {
-        long group = preferred;
+        long group = Math.max(1, preferred);
         while (!usedGroups.add(group)) {
             group = group % BundleLines.HIGHEST_GROUP + 1;
         }
         return group;
     }
 
-    private void adopt(String flow, Map<Long, Set<String>> outputs) {
-        Matcher parts = FLOW.matcher(flow);
-        Optional<Channel> channel = parts.find()
-                ? Address.parse(parts.group(2))
-                        .flatMap(source -> Address.parse(parts.group(3)).map(group -> new Channel(source, group)))
-                : Optional.empty();
-        channel.ifPresent(found -> {
-            long group = Long.parseLong(parts.group(4));
-            orphans.remove(group);
-            Forwarding rule = new Forwarding(parts.group(1), outputs.getOrDefault(group, Set.of()));
-            own.computeIfAbsent(found.group(), address -> new HashMap<>()).put(found, new Installed(rule, group));
+    /** The flows, whosever they are, with a match and a priority such as the network's own have. */
+    private List<Dumped> dumpFlows() {
+        List<Dumped> flows = new ArrayList<>();
+        FLOW.matcher(OvsCommands.ofctl("dump-flows", name, "table=0")).results().forEach(flow -> {
+            Optional<IpAddress> source = Optional.ofNullable(flow.group(4)).flatMap(IpAddress::parse);
+            IpAddress.parse(flow.group(5))
+                    .filter(group -> source.isPresent() || flow.group(4) == null)
+                    .map(group -> new Channel(source.orElse(null), group))
+                    .filter(channel -> channel.priority() == Integer.parseInt(flow.group(2)))
+                    .ifPresent(channel -> flows.add(new Dumped(
+                            Long.parseUnsignedLong(flow.group(1), 16)
+                                    == lines.cookies().of(channel),
+                            new Flow.Key(name, channel, flow.group(3), Flow.NO_LABEL),
+                            flow.group(6))));
         });
+        return flows;
     }
 }

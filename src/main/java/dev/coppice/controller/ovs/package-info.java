@@ -1,4 +1,4 @@
-/** Keeps local Open vSwitch bridges in step with plans. */
+/** This machine's Open vSwitch bridges as a target, through their command-line tools. */
 @NullMarked
 package dev.coppice.controller.ovs;
 

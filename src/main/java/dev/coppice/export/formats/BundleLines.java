@@ -1,24 +1,20 @@
 package dev.coppice.export.formats;
 
 import dev.coppice.export.rules.Channel;
+import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.PortNames;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** Lines for {@code ovs-ofctl bundle}, which carries a file out in order, and all of it or none. */
-public record BundleLines(String cookie) {
+public record BundleLines(Cookies cookies) {
     public static final int HIGHEST_GROUP = Integer.MAX_VALUE;
     public static final PortNames NUMBERS = PortNames.numbered(1, 0xFEFF);
 
-    private static final int PRIORITY = 40_000;
-
-    /** Every flow of a network has one cookie, by which it is known as Coppice's own. */
     public static BundleLines of(String network) {
-        long hash =
-                UUID.nameUUIDFromBytes(network.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
-        return new BundleLines("0xc0bb%012x".formatted(hash & 0xFFFF_FFFF_FFFFL));
+        return new BundleLines(Cookies.of(network));
     }
 
     /** A bucket uses only its last output, so each port needs its own. */
@@ -38,40 +34,37 @@ public record BundleLines(String cookie) {
     }
 
     public String mark() {
-        return "note:" + cookie.substring(2).replaceAll("..(?=.)", "$0.");
+        return "note:"
+                + HexFormat.ofDelimiter(".")
+                        .formatHex(ByteBuffer.allocate(Long.BYTES)
+                                .putLong(cookies.sourceSpecific())
+                                .array());
     }
 
     /** With {@code check_overlap}, the bundle fails if another flow of this priority matches some of the same packets. */
     public String addFlow(Channel channel, String in, long group) {
         return "flow add cookie=%s,table=0,priority=%s,check_overlap,%s,in_port=%s,actions=group:%s\n"
-                .formatted(cookie, PRIORITY, match(channel), in, group);
-    }
-
-    /** Selects the flows that {@link #addFlow} might replace. */
-    public String filter(Channel channel, String in) {
-        return "table=0,%s,in_port=%s".formatted(match(channel), in);
-    }
-
-    public boolean isOwn(String dumpedFlow) {
-        return dumpedFlow.strip().startsWith("cookie=" + cookie + ",");
-    }
-
-    public boolean isRival(String dumpedFlow) {
-        return dumpedFlow.contains(" priority=" + PRIORITY + ",") && !isOwn(dumpedFlow);
+                .formatted(cookie(channel), channel.priority(), match(channel), in, group);
     }
 
     /** The network's own flow for a channel, whatever its incoming port. */
     public String deleteFlow(Channel channel) {
-        return "flow delete cookie=%s/-1,table=0,%s\n".formatted(cookie, match(channel));
+        return "flow delete cookie=%s/-1,table=0,%s\n".formatted(cookie(channel), match(channel));
     }
 
     public String deleteGroup(long id) {
         return "group delete group_id=" + id + "\n";
     }
 
+    private String cookie(Channel channel) {
+        return "0x" + Long.toHexString(cookies.of(channel));
+    }
+
     // Without the protocol, the addresses would be ignored and the flow would match everything.
     private static String match(Channel channel) {
-        return (channel.group().isV6() ? "ipv6,ipv6_src=%s,ipv6_dst=%s" : "ip,nw_src=%s,nw_dst=%s")
-                .formatted(channel.source(), channel.group());
+        String field = channel.group().isV6() ? ",ipv6" : ",nw";
+        return (channel.group().isV6() ? "ipv6" : "ip")
+                + (channel.source() == null ? "" : field + "_src=" + channel.source())
+                + field + "_dst=" + channel.group();
     }
 }

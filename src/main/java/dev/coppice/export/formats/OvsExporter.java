@@ -3,9 +3,9 @@ package dev.coppice.export.formats;
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
-import dev.coppice.export.rules.Devices;
+import dev.coppice.export.rules.DeviceRules;
+import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.PortNames;
-import dev.coppice.export.rules.Rule;
 import dev.coppice.plan.Plan;
 import java.util.List;
 import java.util.Set;
@@ -30,14 +30,14 @@ public final class OvsExporter implements Exporter {
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return Devices.files(
+        return DeviceRules.files(
                 plans,
                 PORTS,
                 ".bundle",
                 rules -> rules.stream().map(rule -> write(rule, numbers)).collect(Collectors.joining("\n")));
     }
 
-    private static String write(Rule rule, TreeNumbers numbers) {
+    private static String write(ForwardingRule rule, TreeNumbers numbers) {
         BundleLines lines = BundleLines.of(rule.plan().network());
         int id = rule.number(numbers, BundleLines.HIGHEST_GROUP);
         return "# " + rule.label() + "\n"

@@ -3,18 +3,19 @@ package dev.coppice.export.formats;
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
-import dev.coppice.export.rules.Devices;
+import dev.coppice.export.rules.DeviceRules;
+import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.PortNames;
-import dev.coppice.export.rules.Rule;
 import dev.coppice.plan.Plan;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
  * For each device, the updates of a P4Runtime {@code WriteRequest} in protobuf's text format. The table entry that leads
  * to a group depends on the P4 program, so a comment states what it must match.
  */
-public final class P4RuntimeExporter implements Exporter {
+public sealed class P4RuntimeExporter implements Exporter {
     private static final PortNames PORTS = PortNames.numbered(0, 0xFFFF_FFFFL);
 
     /** The protocol has 32 bits for it, but the v1model architecture has 16. */
@@ -27,12 +28,12 @@ public final class P4RuntimeExporter implements Exporter {
 
     @Override
     public String description() {
-        return "P4Runtime: multicast group entries for each device, as protobuf text";
+        return "P4Runtime 1.4 and later: multicast group entries for each device, as protobuf text";
     }
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return Devices.files(
+        return DeviceRules.files(
                 plans,
                 PORTS,
                 ".txtpb",
@@ -41,9 +42,9 @@ public final class P4RuntimeExporter implements Exporter {
                         .collect(Collectors.joining("\n", "# proto-message: p4.v1.WriteRequest\n\n", "")));
     }
 
-    private static String update(Rule rule, int id) {
+    private String update(ForwardingRule rule, int id) {
         String replicas = rule.outs().stream()
-                .map(port -> "    replicas { port: \"" + bytes(port) + "\" instance: 0 }\n")
+                .map(port -> "    replicas { " + portField(port) + " instance: 0 }\n")
                 .collect(Collectors.joining());
         return """
                 # %s
@@ -55,12 +56,39 @@ public final class P4RuntimeExporter implements Exporter {
                 %s  } } }
                 }
                 """.formatted(
-                rule.label(), rule.in(), rule.channel().source(), rule.channel().group(), id, replicas);
+                        rule.label(),
+                        rule.in(),
+                        Objects.toString(rule.channel().source(), "*"),
+                        rule.channel().group(),
+                        id,
+                        replicas);
+    }
+
+    String portField(String port) {
+        return "port: \"" + bytes(port) + "\"";
     }
 
     /** Big-endian, in as few bytes as it takes. */
     private static String bytes(String port) {
         String hex = Long.toHexString(Long.parseLong(port));
         return (hex.length() % 2 == 0 ? hex : "0" + hex).replaceAll("..", "\\\\x$0");
+    }
+
+    /** For servers that do not know the field {@code port}, which version 1.4 brought. */
+    public static final class Legacy extends P4RuntimeExporter {
+        @Override
+        public String name() {
+            return "p4runtime-legacy";
+        }
+
+        @Override
+        public String description() {
+            return "P4Runtime before 1.4: multicast group entries with egress_port";
+        }
+
+        @Override
+        String portField(String port) {
+            return "egress_port: " + port;
+        }
     }
 }

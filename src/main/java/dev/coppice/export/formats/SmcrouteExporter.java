@@ -3,9 +3,9 @@ package dev.coppice.export.formats;
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
-import dev.coppice.export.rules.Devices;
+import dev.coppice.export.rules.DeviceRules;
+import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.PortNames;
-import dev.coppice.export.rules.Rule;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import java.util.List;
@@ -45,20 +45,22 @@ public final class SmcrouteExporter implements Exporter {
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return Devices.files(plans, PORTS, ".conf", SmcrouteExporter::write);
+        return DeviceRules.files(plans, PORTS, ".conf", SmcrouteExporter::write);
     }
 
-    private static String write(List<Rule> rules) {
+    private static String write(List<ForwardingRule> rules) {
         SortedSet<String> interfaces = new TreeSet<>(PortNames.ORDER);
         StringBuilder routes = new StringBuilder();
-        for (Rule rule : rules) {
+        for (ForwardingRule rule : rules) {
             interfaces.add(rule.in());
             interfaces.addAll(rule.outs());
             routes.append("\n# " + rule.label() + "\n")
-                    .append("mroute from %s source %s group %s to %s\n"
+                    .append("mroute from %s%s group %s to %s\n"
                             .formatted(
                                     rule.in(),
-                                    rule.channel().source(),
+                                    rule.channel().source() == null
+                                            ? ""
+                                            : " source " + rule.channel().source(),
                                     rule.channel().group(),
                                     String.join(" ", rule.outs())));
         }

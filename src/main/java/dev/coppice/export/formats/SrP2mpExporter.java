@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
-import dev.coppice.export.rules.Devices;
-import dev.coppice.export.rules.Rule;
+import dev.coppice.export.rules.DeviceRules;
+import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -43,7 +44,7 @@ public final class SrP2mpExporter implements Exporter {
             for (SourceTree tree : plan.trees()) {
                 Map<List<String>, String> downstream = new HashMap<>();
                 tree.links().forEach(hop -> downstream.put(Arrays.asList(hop.from(), hop.fromPort()), hop.to()));
-                Devices.strictly(List.of(alone(plan, tree)), (node, port) -> port)
+                DeviceRules.strictly(List.of(alone(plan, tree)), (node, port) -> port)
                         .forEach((node, rules) -> {
                             ObjectNode file = nodes.computeIfAbsent(
                                     node, id -> Json.MAPPER.createObjectNode().put("nodeId", id));
@@ -79,7 +80,7 @@ public final class SrP2mpExporter implements Exporter {
     }
 
     private static void write(
-            Rule rule,
+            ForwardingRule rule,
             Map<List<String>, String> downstream,
             Set<List<String>> served,
             TreeNumbers numbers,
@@ -92,7 +93,7 @@ public final class SrP2mpExporter implements Exporter {
                 .put("role", role(rule))
                 .put("group", rule.plan().group())
                 .put("version", rule.plan().version())
-                .put("sourceAddress", rule.channel().source().text())
+                .put("sourceAddress", Objects.toString(rule.channel().source(), "*"))
                 .put("groupAddress", rule.channel().group().text())
                 .put("incomingInterface", rule.in());
         ArrayNode branches = segment.putArray("branches");
@@ -108,7 +109,7 @@ public final class SrP2mpExporter implements Exporter {
                 .forEach(deliveries::add);
     }
 
-    private static String role(Rule rule) {
+    private static String role(ForwardingRule rule) {
         if (rule.node().equals(rule.tree().source())) {
             return "root";
         }

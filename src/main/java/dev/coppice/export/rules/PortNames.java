@@ -3,6 +3,7 @@ package dev.coppice.export.rules;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The ports that one kind of device can have. Only what passes here is ever written into a rule. */
 public interface PortNames {
@@ -17,8 +18,9 @@ public interface PortNames {
     String spell(String node, String port);
 
     static PortNames numbered(long lowest, long highest) {
+        Pattern digits = Pattern.compile("\\d{1,18}");
         return (node, port) -> {
-            long number = port.matches("\\d{1,18}") ? Long.parseLong(port) : -1;
+            long number = digits.matcher(port).matches() ? Long.parseLong(port) : -1;
             if (number < lowest || number > highest) {
                 throw new IllegalArgumentException("is not a number from " + lowest + " to " + highest);
             }

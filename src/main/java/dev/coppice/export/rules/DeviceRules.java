@@ -13,21 +13,22 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The rules of several plans, device by device. */
-public final class Devices {
+public final class DeviceRules {
     private static final int FAULTS_SHOWN = 10;
 
-    private Devices() {}
+    private DeviceRules() {}
 
     /** Throws {@link IllegalArgumentException}, naming the faults, unless every plan can be carried out in full. */
-    public static SortedMap<String, List<Rule>> strictly(List<Plan> plans, PortNames ports) {
+    public static SortedMap<String, List<ForwardingRule>> strictly(List<Plan> plans, PortNames ports) {
         Set<String> faults = new LinkedHashSet<>();
-        SortedMap<String, List<Rule>> devices = new TreeMap<>();
-        for (List<Rule> rules : rulesOf(plans, ports, faults::add)) {
+        SortedMap<String, List<ForwardingRule>> devices = new TreeMap<>();
+        for (List<ForwardingRule> rules :
+                rulesOf(plans, ports, (group, fault) -> faults.add("group " + Wording.quote(group) + ": " + fault))) {
             rules.forEach(rule -> devices.computeIfAbsent(rule.node(), node -> new ArrayList<>())
                     .add(rule));
         }
@@ -42,12 +43,13 @@ public final class Devices {
     }
 
     /** Each plan's rules. Devices cannot tell two groups with one channel apart, so where they meet the later one gets none. */
-    public static List<List<Rule>> rulesOf(Collection<Plan> plans, PortNames ports, Consumer<String> faults) {
+    public static List<List<ForwardingRule>> rulesOf(
+            Collection<Plan> plans, PortNames ports, BiConsumer<String, String> faultsByGroup) {
         Map<Map.Entry<String, Channel>, String> owners = new HashMap<>();
-        List<List<Rule>> all = new ArrayList<>();
+        List<List<ForwardingRule>> all = new ArrayList<>();
         for (Plan plan : plans) {
-            List<Rule> rules = Rules.of(plan, ports, faults);
-            Rule clash = rules.stream()
+            List<ForwardingRule> rules = PlanRules.of(plan, ports, fault -> faultsByGroup.accept(plan.group(), fault));
+            ForwardingRule clash = rules.stream()
                     .filter(rule -> owners.containsKey(Map.entry(rule.node(), rule.channel())))
                     .findFirst()
                     .orElse(null);
@@ -56,12 +58,10 @@ public final class Devices {
                 all.add(rules);
             } else {
                 String owner = Objects.requireNonNull(owners.get(Map.entry(clash.node(), clash.channel())));
-                faults.accept("group %s: group %s has the same addresses, %s, and both pass %s"
-                        .formatted(
-                                Wording.quote(plan.group()),
-                                Wording.quote(owner),
-                                clash.channel(),
-                                Wording.quote(clash.node())));
+                faultsByGroup.accept(
+                        plan.group(),
+                        "group %s has the same addresses, %s, and both pass %s"
+                                .formatted(Wording.quote(owner), clash.channel(), Wording.quote(clash.node())));
             }
         }
         return all;
@@ -69,7 +69,7 @@ public final class Devices {
 
     /** One file for each device. */
     public static List<ExportedFile> files(
-            List<Plan> plans, PortNames ports, String suffix, Function<List<Rule>, String> writer) {
+            List<Plan> plans, PortNames ports, String suffix, Function<List<ForwardingRule>, String> writer) {
         return strictly(plans, ports).entrySet().stream()
                 .map(device -> ExportedFile.of(device.getKey(), suffix, writer.apply(device.getValue())))
                 .toList();

@@ -2,6 +2,7 @@ package dev.coppice.export.rules;
 
 import static dev.coppice.io.text.Wording.quote;
 
+import dev.coppice.export.rules.ForwardingRule.Upstream;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
@@ -11,15 +12,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one plan into rules. A device takes a channel on one port only, which is what keeps loops and duplicates out while
  * a tree changes. So where two sources share an address and their trees meet, the first tree feeds the branches of both.
  */
-public final class Rules {
+public final class PlanRules {
     private record Site(String node, Channel channel) {}
 
     private record Outlet(String node, String port) {}
@@ -27,51 +30,74 @@ public final class Rules {
     private final Plan plan;
     private final PortNames ports;
     private final Consumer<String> faults;
-    private final Map<Site, Rule> rules = new LinkedHashMap<>();
+    private final Map<Site, ForwardingRule> rules = new LinkedHashMap<>();
     private final Set<Outlet> served = new HashSet<>();
 
-    private Rules(Plan plan, PortNames ports, Consumer<String> faults) {
+    private PlanRules(Plan plan, PortNames ports, Consumer<String> faults) {
         this.plan = plan;
         this.ports = ports;
-        this.faults = fault -> faults.accept("group " + quote(plan.group()) + ": " + fault);
+        this.faults = faults;
     }
 
     /** The rules, parents before children. What lacks an address or a port is reported and left out. */
-    public static List<Rule> of(Plan plan, PortNames ports, Consumer<String> faults) {
-        Rules builder = new Rules(plan, ports, faults);
-        Address group = plan.trees().isEmpty() ? null : builder.address(plan.address(), true, "the group");
-        for (int i = 0; group != null && i < plan.trees().size(); i++) {
-            builder.addTree(plan.trees().get(i), group);
-        }
+    public static List<ForwardingRule> of(Plan plan, PortNames ports, Consumer<String> faults) {
+        PlanRules builder = new PlanRules(plan, ports, faults);
+        builder.groupAddress().ifPresent(group -> plan.trees().forEach(tree -> builder.addTree(tree, group)));
         return builder.rules.values().stream()
                 .filter(rule -> !rule.outs().isEmpty())
                 .toList();
     }
 
-    private void addTree(SourceTree tree, Address group) {
+    /** Each tree's rules apart, root first, for devices on which a label tells trees with the same addresses apart. */
+    public static List<List<ForwardingRule>> byTree(Plan plan, PortNames ports, Consumer<String> faults) {
+        PlanRules builder = new PlanRules(plan, ports, faults);
+        List<List<ForwardingRule>> trees = new ArrayList<>();
+        builder.groupAddress().ifPresent(group -> {
+            for (SourceTree tree : plan.trees()) {
+                builder.addTree(tree, group);
+                if (!builder.rules.isEmpty()) {
+                    trees.add(List.copyOf(builder.rules.values()));
+                }
+                builder.rules.clear();
+            }
+        });
+        return trees;
+    }
+
+    private Optional<IpAddress> groupAddress() {
+        return Optional.ofNullable(plan.trees().isEmpty() ? null : address(plan.address(), true, "the group"));
+    }
+
+    private void addTree(SourceTree tree, IpAddress group) {
         String owner = "the source at " + quote(tree.source());
-        Address source = address(tree.address(), false, owner);
-        if (source == null) {
+        IpAddress source = tree.address() == null ? null : address(tree.address(), false, owner);
+        if (source == null && tree.address() != null) {
             return;
         }
-        if (source.isV6() != group.isV6()) {
+        if (source != null && source.isV6() != group.isV6()) {
             faults.accept(owner + " has the address " + source + ", which is not of the same IP version as " + group);
             return;
         }
         Channel channel = new Channel(source, group);
-        enter(tree, new Site(tree.source(), channel), port(tree.source(), tree.port(), owner));
+        enter(tree, new Site(tree.source(), channel), port(tree.source(), tree.port(), () -> owner), null);
         for (Hop hop : tree.links()) {
-            String out = port(hop.from(), hop.fromPort(), "link " + quote(hop.link()) + " at " + quote(hop.from()));
-            String in = port(hop.to(), hop.toPort(), "link " + quote(hop.link()) + " at " + quote(hop.to()));
-            Rule parent = rules.get(new Site(hop.from(), channel));
-            if (parent != null && out != null && enter(tree, new Site(hop.to(), channel), in) && isNew(parent, out)) {
+            String out =
+                    port(hop.from(), hop.fromPort(), () -> "link " + quote(hop.link()) + " at " + quote(hop.from()));
+            String in = port(hop.to(), hop.toPort(), () -> "link " + quote(hop.link()) + " at " + quote(hop.to()));
+            ForwardingRule parent = rules.get(new Site(hop.from(), channel));
+            if (parent != null
+                    && out != null
+                    && enter(tree, new Site(hop.to(), channel), in, new Upstream(hop.from(), out))
+                    && isNew(parent, out)) {
                 parent.branches().add(out);
             }
         }
         for (Served member : tree.members()) {
             String out = port(
-                    member.node(), member.port(), "member " + quote(member.member()) + " at " + quote(member.node()));
-            Rule rule = rules.get(new Site(member.node(), channel));
+                    member.node(),
+                    member.port(),
+                    () -> "member " + quote(member.member()) + " at " + quote(member.node()));
+            ForwardingRule rule = rules.get(new Site(member.node(), channel));
             // Members on one port may belong to different trees, and still get one copy.
             if (rule != null && out != null && served.add(new Outlet(member.node(), out)) && isNew(rule, out)) {
                 rule.deliveries().add(out);
@@ -80,29 +106,30 @@ public final class Rules {
     }
 
     /** Returns whether the channel now enters a device that it had not reached. */
-    private boolean enter(SourceTree tree, Site site, @Nullable String in) {
+    private boolean enter(SourceTree tree, Site site, @Nullable String in, @Nullable Upstream upstream) {
         return in != null
                 && rules.putIfAbsent(
                                 site,
-                                new Rule(
+                                new ForwardingRule(
                                         plan,
                                         tree,
                                         site.node(),
                                         site.channel(),
                                         in,
+                                        upstream,
                                         new ArrayList<>(),
                                         new ArrayList<>()))
                         == null;
     }
 
-    private static boolean isNew(Rule rule, String out) {
+    private static boolean isNew(ForwardingRule rule, String out) {
         return !out.equals(rule.in()) && !rule.branches().contains(out);
     }
 
-    private @Nullable Address address(@Nullable String text, boolean multicast, String owner) {
-        Address address = text == null
+    private @Nullable IpAddress address(@Nullable String text, boolean multicast, String owner) {
+        IpAddress address = text == null
                 ? null
-                : Address.parse(text)
+                : IpAddress.parse(text)
                         .filter(parsed -> parsed.isMulticast() == multicast)
                         .orElse(null);
         if (address == null) {
@@ -115,15 +142,15 @@ public final class Rules {
         return address;
     }
 
-    private @Nullable String port(String node, @Nullable String port, String owner) {
+    private @Nullable String port(String node, @Nullable String port, Supplier<String> owner) {
         if (port == null) {
-            faults.accept(owner + " has no port");
+            faults.accept(owner.get() + " has no port");
             return null;
         }
         try {
             return ports.spell(node, port);
         } catch (IllegalArgumentException e) {
-            faults.accept(owner + " has the port " + quote(port) + ", which " + e.getMessage());
+            faults.accept(owner.get() + " has the port " + quote(port) + ", which " + e.getMessage());
             return null;
         }
     }

@@ -8,26 +8,45 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** An IP address in its one usual spelling, that of RFC 5952 for IPv6. */
-public record Address(String text, boolean isV6, boolean isMulticast) {
+public record IpAddress(String text, boolean isV6, boolean isMulticast) {
     private static final Pattern V4 =
             Pattern.compile("((25[0-5]|(2[0-4]|1\\d|[1-9]?)\\d)\\.){3}(25[0-5]|(2[0-4]|1\\d|[1-9]?)\\d)");
     private static final Pattern V6 = Pattern.compile("[\\p{XDigit}]*:[\\p{XDigit}:.]+");
     private static final Pattern ZEROS = Pattern.compile("(^|:)0(:0)+(:|$)");
 
     /** Takes only literals, so it never asks a name server. */
-    public static Optional<Address> parse(String text) {
+    public static Optional<IpAddress> parse(String text) {
         boolean v6 = V6.matcher(text).matches();
         if (!v6 && !V4.matcher(text).matches()) {
             return Optional.empty();
         }
         try {
-            InetAddress address = InetAddress.getByName(v6 ? "[" + text + "]" : text);
-            return Optional.of(new Address(
-                    shortened(address.getHostAddress()),
-                    address instanceof Inet6Address,
-                    address.isMulticastAddress()));
+            return Optional.of(of(InetAddress.getByName(v6 ? "[" + text + "]" : text)));
         } catch (UnknownHostException e) {
             return Optional.empty();
+        }
+    }
+
+    /** From 4 or 16 bytes in network order. */
+    public static IpAddress of(byte[] bytes) {
+        try {
+            return of(InetAddress.getByAddress(bytes));
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("an address cannot have " + bytes.length + " bytes", e);
+        }
+    }
+
+    private static IpAddress of(InetAddress address) {
+        boolean v6 = address instanceof Inet6Address;
+        String text = address.getHostAddress();
+        return new IpAddress(v6 ? shortened(text) : text, v6, address.isMulticastAddress());
+    }
+
+    public byte[] bytes() {
+        try {
+            return InetAddress.getByName(text).getAddress();
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException(text + " is not a literal", e);
         }
     }
 

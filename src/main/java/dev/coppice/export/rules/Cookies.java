@@ -1,0 +1,36 @@
+package dev.coppice.export.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.UUID;
+
+/** The OpenFlow cookies by which a network's flows are known as its own: 16 bits for their kind, and 48 of a hash. */
+public record Cookies(long networkHash) {
+    public static Cookies of(String network) {
+        return new Cookies(
+                UUID.nameUUIDFromBytes(network.getBytes(UTF_8)).getLeastSignificantBits() & 0xFFFF_FFFF_FFFFL);
+    }
+
+    /** The two kinds differ, or deleting the flow of (*,G) by its match would take those of each (S,G) along. */
+    public long of(Channel channel) {
+        return channel.source() == null ? anySource() : sourceSpecific();
+    }
+
+    public long anySource() {
+        return 0xC0BAL << 48 | networkHash;
+    }
+
+    public long sourceSpecific() {
+        return 0xC0BBL << 48 | networkHash;
+    }
+
+    /** For the flows of versioned trees. */
+    public long versioned() {
+        return 0xC0BCL << 48 | networkHash;
+    }
+
+    /** For the flows that send probes and hosts' reports to the controller. */
+    public long punt() {
+        return 0xC0BDL << 48 | networkHash;
+    }
+}
