@@ -15,11 +15,16 @@ public class FollowPlans {
         Map<String, Object> settings = Map.of(
                 "bootstrap.servers", args[0],
                 "isolation.level", "read_committed", // The default would also show plans that were rolled back.
+                "allow.auto.create.topics", false, // A topic made by accident would not be compacted.
                 "auto.offset.reset", "earliest");
         ObjectMapper json = new ObjectMapper();
         Map<String, Long> applied = new HashMap<>();
 
         try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
+            while (consumer.partitionsFor("coppice.plans").isEmpty()) {
+                System.err.println("waiting for the service to create coppice.plans");
+                Thread.sleep(1000);
+            }
             consumer.assign(consumer.partitionsFor("coppice.plans").stream()
                     .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                     .toList());

@@ -3,9 +3,6 @@ package dev.coppice.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.service.config.Logs;
-import dev.coppice.service.config.PortCheck;
-import dev.coppice.service.kafka.EmbeddedBroker;
 import dev.coppice.service.kafka.Topics;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,32 +21,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Instances with tokens, on a broker that demands SASL. */
+/** Instances with tokens, on a broker that demands SASL over TLS and gives them no more than the documented ACLs. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
-    private static final String PASSWORD = "password-of-the-test";
     private static final String READ_TOKEN = "read-token-of-the-test";
     private static final String WRITE_TOKEN = "write-token-of-the-test";
-    private static final String LOGIN =
-            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"coppice\" password=\"%s\"";
-    private static final Map<String, String> SASL_BROKER = Map.of(
-            "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-            "sasl.enabled.mechanisms", "PLAIN",
-            "sasl.mechanism.inter.broker.protocol", "PLAIN",
-            "listener.name.clients.plain.sasl.jaas.config",
-                    LOGIN.formatted(PASSWORD) + " user_coppice=\"" + PASSWORD + "\";");
 
-    private final int port = PortCheck.anyFree();
     private Path folder;
-    private EmbeddedBroker broker;
+    private SecuredBroker broker;
     private Instance first;
 
     @BeforeAll
-    void start(@TempDir Path temporary) {
-        Logs.silenceUntilConfigured();
+    void start(@TempDir Path temporary) throws Exception {
         folder = temporary;
-        broker = EmbeddedBroker.start(folder.resolve("broker"), port, SASL_BROKER);
+        broker = new SecuredBroker(folder);
         first = launch("first").awaitReady();
     }
 
@@ -96,7 +82,7 @@ class ClusterIT {
 
             Traffic traffic = new Traffic(planned(second, networks).get(0), writer(first));
             traffic.during(writer(second), 60, second::kill);
-            traffic.verify(writer(first), kafkaClient());
+            traffic.verify(writer(first), broker.adminClient());
             Product.await().until(() -> planned(first, networks).equals(networks));
         }
     }
@@ -107,10 +93,10 @@ class ClusterIT {
         traffic.during(writer(first), 60, () -> {
             broker.close();
             Product.await().until(() -> first.http().get("/q/health/ready").status() == 503);
-            broker = EmbeddedBroker.start(folder.resolve("broker"), port, SASL_BROKER);
+            broker.start();
         });
         Product.await().until(() -> first.http().get("/q/health/ready").status() == 200);
-        traffic.verify(writer(first), kafkaClient());
+        traffic.verify(writer(first), broker.adminClient());
     }
 
     @Test
@@ -119,20 +105,20 @@ class ClusterIT {
         Events events = new Events("wiped");
         Traffic traffic = new Traffic(events, writer(first));
         traffic.during(writer(first), 60, () -> {});
-        traffic.verify(writer(first), kafkaClient());
+        traffic.verify(writer(first), broker.adminClient());
         JsonNode before = writer(first).await(events.route("/plans"), any -> true);
 
         first.stop();
-        assertThat(first.log()).doesNotContain(PASSWORD, READ_TOKEN, WRITE_TOKEN);
-        try (Admin admin = Admin.create(kafkaClient())) {
-            admin.createPartitions(Map.of(Topics.MEMBERSHIP, NewPartitions.increaseTo(7)))
+        assertThat(first.log()).doesNotContain(SecuredBroker.PASSWORD, READ_TOKEN, WRITE_TOKEN);
+        try (Admin admin = Admin.create(broker.adminClient())) {
+            admin.createPartitions(Map.of(Topics.DEFAULT.membership(), NewPartitions.increaseTo(7)))
                     .all()
                     .get();
         }
         first = launch("empty").awaitReady();
 
         assertThat(writer(first).await(events.route("/plans"), any -> true)).isEqualTo(before);
-        traffic.verify(writer(first), kafkaClient());
+        traffic.verify(writer(first), broker.adminClient());
     }
 
     @Test
@@ -160,7 +146,7 @@ class ClusterIT {
                 "--bootstrap-servers",
                 broker.bootstrapServers());
         serve.environment().putAll(environment());
-        serve.environment().put("KAFKA_SASL_JAAS_CONFIG", LOGIN.replace("password=\"%s\"", password));
+        serve.environment().put("KAFKA_SASL_JAAS_CONFIG", SecuredBroker.LOGIN.formatted("coppice") + password);
 
         Product.Result result = Product.run(serve, "");
 
@@ -176,32 +162,12 @@ class ClusterIT {
         return Instance.launchOn(broker.bootstrapServers(), folder.resolve(name), environment());
     }
 
-    private static Map<String, String> environment() {
-        return Map.of(
-                "KAFKA_SECURITY_PROTOCOL",
-                "SASL_PLAINTEXT",
-                "KAFKA_SASL_MECHANISM",
-                "PLAIN",
-                "KAFKA_SASL_JAAS_CONFIG",
-                LOGIN.formatted(PASSWORD) + ";",
-                "COPPICE_AUTH_READ_TOKEN",
-                READ_TOKEN,
-                "COPPICE_AUTH_WRITE_TOKEN",
-                WRITE_TOKEN,
-                "COPPICE_IDLE_SEARCH",
-                "false");
-    }
-
-    private Map<String, Object> kafkaClient() {
-        return Map.of(
-                "bootstrap.servers",
-                broker.bootstrapServers(),
-                "security.protocol",
-                "SASL_PLAINTEXT",
-                "sasl.mechanism",
-                "PLAIN",
-                "sasl.jaas.config",
-                LOGIN.formatted(PASSWORD) + ";");
+    private Map<String, String> environment() {
+        Map<String, String> environment = broker.environment();
+        environment.put("COPPICE_AUTH_READ_TOKEN", READ_TOKEN);
+        environment.put("COPPICE_AUTH_WRITE_TOKEN", WRITE_TOKEN);
+        environment.put("COPPICE_IDLE_SEARCH", "false");
+        return environment;
     }
 
     private static Http writer(Instance instance) {

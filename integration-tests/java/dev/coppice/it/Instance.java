@@ -84,6 +84,12 @@ public final class Instance implements AutoCloseable {
         Product.await().until(() -> !process.isAlive());
     }
 
+    /** The status with which it ends by itself. */
+    public int awaitExit() {
+        Product.await().until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
     public URI url() {
         return url;
     }

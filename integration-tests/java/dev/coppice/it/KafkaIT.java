@@ -40,8 +40,8 @@ class KafkaIT {
         String kcat = Product.require("kcat");
         List<Events> networks =
                 IntStream.range(0, 6).mapToObj(i -> new Events("kcat-" + i)).toList();
-        Map<String, StringBuilder> lines =
-                Map.of(Topics.TOPOLOGY, new StringBuilder(), Topics.MEMBERSHIP, new StringBuilder());
+        Map<String, StringBuilder> lines = Map.of(
+                Topics.DEFAULT.topology(), new StringBuilder(), Topics.DEFAULT.membership(), new StringBuilder());
         for (Events events : networks) {
             story(events).forEach(event -> lines.get(topicOf(event)).append(events.network() + "\t" + event + "\n"));
         }
@@ -55,7 +55,8 @@ class KafkaIT {
         String metrics = service.http().get("/q/metrics").body();
         assertThat(metrics).containsPattern("coppice_events_forwarded_total [1-9]");
         String read = Product.run(
-                        new ProcessBuilder(kcat, "-C", "-b", service.kafka(), "-t", Topics.PLANS, "-e", "-f", "%k\n"),
+                        new ProcessBuilder(
+                                kcat, "-C", "-b", service.kafka(), "-t", Topics.DEFAULT.plans(), "-e", "-f", "%k\n"),
                         "")
                 .out();
         assertThat(read.lines()).contains("kcat-0/tv", "kcat-5/tv");
@@ -85,6 +86,34 @@ class KafkaIT {
     }
 
     @Test
+    void aForwardedEventDoesNotUndoALaterOneFromAnotherClient() {
+        Events events = new Events("race");
+        int own = Topics.partitionOf("race", PARTITIONS);
+        String topology = Topics.DEFAULT.topology();
+        List<String> links = events.grid(4);
+        service.http().send("race", links.toArray(String[]::new));
+        List<String> ids = service.http()
+                .await(events.route(""), network -> network.path("links").size() == links.size())
+                .findValuesAsText("link");
+
+        try (Producer<String, String> producer = producer(new StringSerializer())) {
+            int other = (own + 1) % PARTITIONS;
+            for (String link : ids) {
+                send(producer, new ProducerRecord<>(topology, other, "race", events.down(link)));
+                send(producer, new ProducerRecord<>(topology, own, "race", events.up(link)));
+            }
+            send(producer, new ProducerRecord<>(topology, other, "race", events.link("last", "one", 1)));
+        }
+
+        assertThat(service.http()
+                        .await(
+                                events.route(""),
+                                network -> network.path("links").size() > links.size())
+                        .findValuesAsText("up"))
+                .containsOnly("true");
+    }
+
+    @Test
     void cloudEventsInBothModesNameTheCause() {
         Events events = new Events("cloud");
         service.http().send("cloud", events.fork());
@@ -102,11 +131,11 @@ class KafkaIT {
 
         try (Producer<String, CloudEvent> cloud = producer(new CloudEventSerializer());
                 Producer<String, String> plain = producer(new StringSerializer());
-                Topic plans = new Topic(service.kafkaClient(), Topics.PLANS, "cloud")) {
-            send(cloud, new ProducerRecord<>(Topics.MEMBERSHIP, wrongPartition, null, binary));
+                Topic plans = new Topic(service.kafkaClient(), Topics.DEFAULT.plans(), "cloud")) {
+            send(cloud, new ProducerRecord<>(Topics.DEFAULT.membership(), wrongPartition, null, binary));
             assertThat(plans.awaitAny(plan -> Plans.served(plan).contains("one")))
                     .anyMatch(plan -> plan.at("/cause/id").asText().equals("binary-1"));
-            send(plain, new ProducerRecord<>(Topics.MEMBERSHIP, "cloud", structured));
+            send(plain, new ProducerRecord<>(Topics.DEFAULT.membership(), "cloud", structured));
             assertThat(plans.awaitAny(plan -> Plans.served(plan).contains("two")))
                     .anyMatch(plan -> plan.at("/cause/id").asText().equals("structured-1"));
         }
@@ -125,9 +154,9 @@ class KafkaIT {
                 events.down("nowhere").getBytes(UTF_8));
         List<RecordMetadata> sent = new ArrayList<>();
         try (Producer<String, byte[]> producer = producer(new ByteArraySerializer());
-                Topic rejected = new Topic(service.kafkaClient(), Topics.REJECTED, "bad")) {
-            values.forEach(value ->
-                    sent.add(send(producer, new ProducerRecord<>(Topics.TOPOLOGY, wrongPartition, "bad", value))));
+                Topic rejected = new Topic(service.kafkaClient(), Topics.DEFAULT.rejected(), "bad")) {
+            values.forEach(value -> sent.add(
+                    send(producer, new ProducerRecord<>(Topics.DEFAULT.topology(), wrongPartition, "bad", value))));
             story(events)
                     .forEach(event -> send(
                             producer,
@@ -137,7 +166,7 @@ class KafkaIT {
                     rejection -> rejection.path("offset").asLong()));
 
             assertThat(found).allSatisfy(rejection -> {
-                assertThat(rejection.path("topic").asText()).isEqualTo(Topics.TOPOLOGY);
+                assertThat(rejection.path("topic").asText()).isEqualTo(Topics.DEFAULT.topology());
                 assertThat(rejection.path("partition").asInt()).isEqualTo(wrongPartition);
             });
             assertThat(found)
@@ -166,7 +195,7 @@ class KafkaIT {
                         events.join("tv", "subscriber-with-a-long-name-in-the-access-network-" + i, "n" + i % 100)));
         service.http().send("crowd", all.toArray(String[]::new));
 
-        try (Topic plans = new Topic(service.kafkaClient(), Topics.PLANS, "crowd")) {
+        try (Topic plans = new Topic(service.kafkaClient(), Topics.DEFAULT.plans(), "crowd")) {
             plans.awaitAny(plan -> plan.at("/trees/0/members").size() == 20_000);
             service.http().send("crowd", "{'type':'group.remove','group':'tv'}");
             List<JsonNode> read = plans.awaitAny(JsonNode::isNull);
@@ -182,14 +211,14 @@ class KafkaIT {
     }
 
     private void awaitTheSharedTree(Events events) {
-        try (Topic plans = new Topic(service.kafkaClient(), Topics.PLANS, events.network())) {
+        try (Topic plans = new Topic(service.kafkaClient(), Topics.DEFAULT.plans(), events.network())) {
             Plans.verifyChain(plans.awaitAny(
                     plan -> Plans.served(plan).size() == 2 && plan.path("cost").asDouble() == 12));
         }
     }
 
     private static String topicOf(String event) {
-        return Topics.of(EventJson.read(event).action());
+        return Topics.DEFAULT.forAction(EventJson.read(event).action());
     }
 
     private <T> Producer<String, T> producer(Serializer<T> values) {

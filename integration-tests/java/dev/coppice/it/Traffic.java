@@ -59,8 +59,8 @@ final class Traffic {
     Map<String, JsonNode> verify(Http http, Map<String, Object> kafka) {
         int last = step;
         assertThat(sendStep(http)).isTrue();
-        try (Topic plans = new Topic(kafka, Topics.PLANS, events.network());
-                Topic rejected = new Topic(kafka, Topics.REJECTED, events.network())) {
+        try (Topic plans = new Topic(kafka, Topics.DEFAULT.plans(), events.network());
+                Topic rejected = new Topic(kafka, Topics.DEFAULT.rejected(), events.network())) {
             List<String> counted =
                     rejected
                             .awaitAny(rejection ->

@@ -3,6 +3,9 @@ package dev.coppice.service;
 import dev.coppice.event.Rearrange;
 import dev.coppice.io.text.InputException;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.service.admin.KafkaAdmin;
+import dev.coppice.service.admin.RollingUpgrade;
+import dev.coppice.service.admin.TopicSetup;
 import dev.coppice.service.config.DataFolder;
 import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.config.Setting;
@@ -10,30 +13,38 @@ import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import dev.coppice.service.kafka.EventSender;
 import dev.coppice.service.kafka.Failures;
-import dev.coppice.service.kafka.KafkaAdmin;
 import dev.coppice.service.kafka.PlanFeed;
 import dev.coppice.service.kafka.RejectionLog;
+import dev.coppice.service.kafka.TopicLayout;
+import dev.coppice.service.live.DampingRule;
+import dev.coppice.service.live.Meters;
 import dev.coppice.service.live.Networks;
-import io.micrometer.core.instrument.Gauge;
+import dev.coppice.service.streams.ConsumerLag;
+import dev.coppice.service.streams.ExpiredEvents;
+import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** One running instance, short of its HTTP server: the data folder, the broker if it has its own, and the planners. */
 public final class Service implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Service.class.getName());
     private static final int USUAL_KAFKA_PORT = 9092;
     private static final long SEED = 0;
 
     private final Deque<Runnable> closers;
     private final Settings settings;
-    private final List<String> warnings;
     private final Networks networks;
-    private final StreamsApp planning;
+    private final Supervisor supervisor;
+    private final StreamsApp streams;
     private final Watchdog watchdog;
     private final EventSender sender;
     private final PlanFeed feed;
@@ -44,6 +55,7 @@ public final class Service implements AutoCloseable {
         boolean embedded = given.text(Setting.BOOTSTRAP_SERVERS).isEmpty();
         Rearrange rearrange = given.choice(Setting.REARRANGE, Rearrange.BALANCED);
         boolean searchWhenIdle = given.flag(Setting.IDLE_SEARCH, true);
+        DampingRule damping = DampingRule.of(given);
         int kafkaPort = given.number(Setting.KAFKA_PORT, 0, PortCheck.HIGHEST, USUAL_KAFKA_PORT);
 
         // Several instances on one machine then need no more than their own ports.
@@ -57,23 +69,35 @@ public final class Service implements AutoCloseable {
         } else {
             settings = given;
         }
-        KafkaAdmin cluster = new KafkaAdmin(settings);
-        closers.push(cluster::close);
-        KafkaAdmin.Layout layout = cluster.prepare();
-        warnings = layout.warnings();
-
-        networks = new Networks(layout.owners(), PlannerOptions.of(rearrange, SEED), searchWhenIdle);
-        closers.push(networks::close);
-        planning = new StreamsApp(settings, folder, self, layout, networks);
-        closers.push(() -> planning.close(!embedded));
-        planning.start();
-        Gauge.builder("coppice.lag", planning, StreamsApp::lag)
-                .description("Records that wait in Kafka for this instance")
-                .register(networks.meters().registry());
-        watchdog = new Watchdog(cluster, planning);
-        closers.push(watchdog::close);
-        sender = new EventSender(settings);
+        KafkaAdmin kafka = new KafkaAdmin(settings);
+        closers.push(kafka::close);
+        if (!embedded) {
+            RollingUpgrade.check(kafka, folder.instanceId());
+        }
+        TopicSetup setup = new TopicSetup(kafka, settings);
+        TopicLayout layout = setup.prepare(embedded);
+        sender = new EventSender(settings, layout);
         closers.push(sender::close);
+
+        networks = new Networks(layout.owners(), PlannerOptions.of(rearrange, SEED), damping, searchWhenIdle);
+        closers.push(networks::close);
+        Meters meters = networks.meters();
+        supervisor = new Supervisor(meters, InstantSource.system());
+        ConsumerLag lag = new ConsumerLag();
+        ExpiredEvents expired = new ExpiredEvents(loss -> {
+            LOG.log(Level.ERROR, loss.message());
+            meters.faulted();
+            sender.report(loss);
+        });
+        streams = new StreamsApp(settings, folder, self, layout, networks, List.of(lag, expired), supervisor);
+        closers.push(() -> streams.close(!embedded));
+        TopicWatch topics = new TopicWatch(kafka, setup, streams, sender, supervisor, meters);
+        watchdog = new Watchdog(kafka, streams, topics, lag, supervisor);
+        closers.push(watchdog::close);
+        meters.gauge("lag", "Records that wait in Kafka for this instance", lag::records);
+        meters.gauge(
+                "ready", "1 while events are being planned", () -> hindrance().isEmpty() ? 1 : 0);
+
         feed = new PlanFeed(settings);
         closers.push(feed::close);
         rejections = new RejectionLog(settings);
@@ -92,16 +116,17 @@ public final class Service implements AutoCloseable {
             return new Service(settings, self, closers);
         } catch (RuntimeException e) {
             closers.forEach(Runnable::run);
-            throw e instanceof KafkaException ? new InputException("cannot use Kafka: " + Failures.describe(e), e) : e;
+            throw e instanceof KafkaException failure ? unusable(settings, failure) : e;
         }
     }
 
     /** Why events are not being planned, if they are not. */
     public Optional<String> hindrance() {
-        if (!watchdog.kafkaAnswers()) {
-            return Optional.of("Kafka does not answer");
-        }
-        return planning.isRunning() ? Optional.empty() : Optional.of("the networks are being loaded or moved");
+        return supervisor
+                .hindrance()
+                .or(watchdog::hindrance)
+                .or(() ->
+                        streams.isRunning() ? Optional.empty() : Optional.of("the networks are being loaded or moved"));
     }
 
     /** The settings in force, which name the embedded broker if there is one. */
@@ -109,16 +134,17 @@ public final class Service implements AutoCloseable {
         return settings;
     }
 
-    public List<String> warnings() {
-        return warnings;
+    /** Completes, with the reason, if planning stops for good. */
+    public CompletableFuture<String> failure() {
+        return supervisor.end();
     }
 
     public Networks networks() {
         return networks;
     }
 
-    public StreamsApp planning() {
-        return planning;
+    public StreamsApp streams() {
+        return streams;
     }
 
     public EventSender sender() {
@@ -138,5 +164,15 @@ public final class Service implements AutoCloseable {
         while (!closers.isEmpty()) {
             closers.pop().run();
         }
+    }
+
+    private static InputException unusable(Settings settings, KafkaException failure) {
+        String place =
+                settings.text(Setting.BOOTSTRAP_SERVERS).map(" at "::concat).orElse("");
+        return new InputException(
+                failure instanceof TimeoutException
+                        ? "no Kafka broker answers" + place + "; check the address, and the TLS and SASL settings"
+                        : "cannot use Kafka" + place + ": " + Failures.describe(failure),
+                failure);
     }
 }

@@ -1,86 +1,72 @@
 package dev.coppice.service;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.config.DataFolder;
 import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.BurstTracker;
-import dev.coppice.service.kafka.Failures;
-import dev.coppice.service.kafka.KafkaAdmin;
-import dev.coppice.service.kafka.StreamsClients;
-import dev.coppice.service.kafka.StreamsSettings;
-import dev.coppice.service.kafka.Topics;
+import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.UnavailableException;
 import dev.coppice.service.live.Networks;
+import dev.coppice.service.streams.BurstTracker;
+import dev.coppice.service.streams.ConsumerListener;
+import dev.coppice.service.streams.StreamsClients;
+import dev.coppice.service.streams.StreamsSettings;
 import dev.coppice.service.task.PlanningTopology;
-import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.KeyQueryMetadata;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.state.HostInfo;
 
 /** This instance of the Kafka Streams application, and what it knows of the others. */
 public final class StreamsApp {
-    private static final System.Logger LOG = System.getLogger(StreamsApp.class.getName());
     private static final Duration CLOSING = Duration.ofSeconds(10);
-    private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(1);
 
-    private final KafkaStreams streams;
+    private final Settings settings;
+    private final DataFolder folder;
     private final URI self;
-    private final int owners;
-    private final CompletableFuture<String> failure = new CompletableFuture<>();
+    private final Networks networks;
+    private final List<ConsumerListener> listeners;
+    private final Supervisor supervisor;
+    private volatile Run run;
+    private boolean closed;
 
-    StreamsApp(Settings settings, DataFolder folder, URI self, KafkaAdmin.Layout layout, Networks networks) {
+    /** Kafka Streams cannot be started twice, so each restart makes these anew. */
+    private record Run(TopicLayout layout, KafkaStreams streams, StreamsClients clients) {}
+
+    StreamsApp(
+            Settings settings,
+            DataFolder folder,
+            URI self,
+            TopicLayout layout,
+            Networks networks,
+            List<ConsumerListener> listeners,
+            Supervisor supervisor) {
+        this.settings = settings;
+        this.folder = folder;
         this.self = self;
-        this.owners = layout.owners();
-        String member = Topics.APPLICATION + "-" + folder.instanceId();
-        Properties config = StreamsSettings.of(settings, Topics.APPLICATION, member);
-        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.state().toString());
-        config.put(StreamsConfig.APPLICATION_SERVER_CONFIG, self.getHost() + ":" + self.getPort());
-        BurstTracker arrivals = new BurstTracker();
-        streams = new KafkaStreams(
-                PlanningTopology.build(layout.maxRecordBytes(), networks, arrivals),
-                config,
-                new StreamsClients(member, arrivals));
-        streams.setUncaughtExceptionHandler(this::recover);
-        streams.setStateListener((state, before) -> {
-            if (state == KafkaStreams.State.ERROR) {
-                failure.complete("Kafka Streams has stopped; the log has the cause");
-            }
-        });
+        this.networks = networks;
+        this.listeners = listeners;
+        this.supervisor = supervisor;
+        run = start(layout);
     }
 
     public boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING;
-    }
-
-    /** Completes, with the reason, if planning stops for good. */
-    public CompletableFuture<String> failure() {
-        return failure;
+        return run.streams().state() == KafkaStreams.State.RUNNING;
     }
 
     /** The instance that plans a network, if that is another one and is known. */
     public Optional<URI> remoteOwner(String network) {
-        if (!streams.state().isRunningOrRebalancing()) {
-            return Optional.empty();
-        }
-        StreamPartitioner<String, Object> owner =
-                (topic, key, value, partitions) -> Optional.of(Set.of(Topics.partitionOf(key, owners)));
-        return Optional.ofNullable(streams.queryMetadataForKey(Topics.STORE, network, owner))
-                .map(KeyQueryMetadata::activeHost)
-                .flatMap(this::remote);
+        int partition = networks.partitionOf(network);
+        return others().filter(other -> other.topicPartitions().stream().anyMatch(own -> own.partition() == partition))
+                .map(other -> url(other.hostInfo()))
+                .findFirst();
     }
 
     /** The other instances that plan any networks. */
@@ -88,26 +74,38 @@ public final class StreamsApp {
         if (!isRunning()) {
             throw new UnavailableException("the networks are being loaded or moved; try again");
         }
-        return streams.metadataForAllStreamsClients().stream()
-                .filter(instance -> !instance.topicPartitions().isEmpty())
-                .flatMap(instance -> remote(instance.hostInfo()).stream())
+        return others().filter(other -> !other.topicPartitions().isEmpty())
+                .map(other -> url(other.hostInfo()))
                 .distinct()
                 .toList();
     }
 
-    /** The records that wait in Kafka for this instance. */
-    double lag() {
-        return streams.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .filter(metric ->
-                        !Topics.CHANGELOG.equals(metric.metricName().tags().get("topic")))
-                .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
-                .filter(Double::isFinite)
-                .sum();
+    /** The topics as they were at the last start. */
+    TopicLayout layout() {
+        return run.layout();
     }
 
-    void start() {
-        streams.start();
+    /** The input partitions that no other instance is known to read. */
+    Set<TopicPartition> ownPartitions(TopicLayout layout) {
+        Set<TopicPartition> partitions = new HashSet<>(layout.inputPartitions());
+        others().forEach(other -> partitions.removeAll(other.topicPartitions()));
+        return partitions;
+    }
+
+    /** Starts again from the last commit, with all partitions shared out anew. */
+    synchronized void restart(TopicLayout layout) {
+        if (closed) {
+            return;
+        }
+        if (!stop(true)) {
+            run.clients().abortWrites();
+            if (!stop(true)) {
+                supervisor.giveUp("a stream thread does not end");
+                return;
+            }
+        }
+        supervisor.restarted();
+        run = start(layout);
     }
 
     /**
@@ -115,32 +113,48 @@ public final class StreamsApp {
      *
      * @param handOver whether other instances should take the networks at once, rather than wait for this one to return
      */
-    void close(boolean handOver) {
-        streams.close(new KafkaStreams.CloseOptions().timeout(CLOSING).leaveGroup(handOver));
+    synchronized void close(boolean handOver) {
+        closed = true;
+        stop(handOver);
     }
 
-    private Optional<URI> remote(HostInfo instance) {
-        if (instance.port() < 0) {
-            return Optional.empty();
-        }
-        String host = instance.host().contains(":") ? "[" + instance.host() + "]" : instance.host();
-        return Optional.of(URI.create(self.getScheme() + "://" + host + ":" + instance.port()))
-                .filter(url -> !url.equals(self));
-    }
-
-    // A new thread starts from the last commit, which mends anything but a fault of the installation.
-    private StreamThreadExceptionResponse recover(Throwable thrown) {
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InputException
-                    || cause instanceof AuthenticationException
-                    || cause instanceof AuthorizationException
-                    || cause instanceof FencedInstanceIdException) {
-                failure.complete("cannot go on planning: " + Failures.describe(cause));
-                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    private Run start(TopicLayout layout) {
+        String application = layout.topics().prefix();
+        String member = application + "-" + folder.instanceId();
+        Properties config = StreamsSettings.of(settings, application, member, layout.batchBytes());
+        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.state().toString());
+        config.put(StreamsConfig.APPLICATION_SERVER_CONFIG, self.getHost() + ":" + self.getPort());
+        BurstTracker bursts = new BurstTracker();
+        StreamsClients clients = new StreamsClients(
+                member, Stream.concat(Stream.of(bursts), listeners.stream()).toList());
+        KafkaStreams streams = new KafkaStreams(PlanningTopology.build(layout, networks, bursts), config, clients);
+        streams.setUncaughtExceptionHandler(supervisor);
+        streams.setStateListener((state, before) -> {
+            if (state == KafkaStreams.State.ERROR) {
+                supervisor.giveUp("Kafka Streams has stopped; the log has the cause");
             }
+        });
+        streams.start();
+        return new Run(layout, streams, clients);
+    }
+
+    private boolean stop(boolean leaveGroup) {
+        return run.streams()
+                .close(new KafkaStreams.CloseOptions().timeout(CLOSING).leaveGroup(leaveGroup));
+    }
+
+    private Stream<StreamsMetadata> others() {
+        try {
+            return List.copyOf(run.streams().metadataForAllStreamsClients()).stream()
+                    .filter(instance ->
+                            instance.port() >= 0 && !url(instance.hostInfo()).equals(self));
+        } catch (IllegalStateException notRunning) {
+            return Stream.empty();
         }
-        LOG.log(Level.ERROR, "planning starts again from its last commit", thrown);
-        LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    private URI url(HostInfo instance) {
+        String host = instance.host().contains(":") ? "[" + instance.host() + "]" : instance.host();
+        return URI.create(self.getScheme() + "://" + host + ":" + instance.port());
     }
 }

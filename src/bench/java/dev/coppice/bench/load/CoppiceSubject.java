@@ -2,7 +2,6 @@ package dev.coppice.bench.load;
 
 import dev.coppice.event.Event;
 import dev.coppice.service.Service;
-import dev.coppice.service.kafka.EventSender;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.service.live.Networks;
@@ -25,12 +24,12 @@ record CoppiceSubject(Service service) implements Subject {
 
     @Override
     public ProducerRecord<byte[], byte[]> record(Event event) {
-        return EventSender.record(event);
+        return service.sender().record(event);
     }
 
     @Override
     public String outputTopic() {
-        return Topics.PLANS;
+        return Topics.DEFAULT.plans();
     }
 
     @Override

@@ -46,7 +46,7 @@ public record Failure(Trace trace, int groups) {
                 .max(Comparator.comparingInt(NetworkView.LinkLoad::trees))
                 .orElseThrow();
         String link = busiest.spec().link();
-        try (Answers answers = new Answers(rig.settings(), Topics.PLANS)) {
+        try (Answers answers = new Answers(rig.settings(), Topics.DEFAULT.plans())) {
             long start = System.nanoTime();
             rig.send(subject.record(new Event(NETWORK, new LinkDown(link), id, null)));
             Rig.await(() -> answers.causedBy(id).size() >= busiest.trees());

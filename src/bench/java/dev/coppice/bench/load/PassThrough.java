@@ -1,11 +1,14 @@
 package dev.coppice.bench.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.coppice.event.Event;
-import dev.coppice.service.kafka.BurstTracker;
-import dev.coppice.service.kafka.EventSender;
+import dev.coppice.event.EventJson;
 import dev.coppice.service.kafka.Origin;
-import dev.coppice.service.kafka.StreamsClients;
-import dev.coppice.service.kafka.StreamsSettings;
+import dev.coppice.service.streams.BurstTracker;
+import dev.coppice.service.streams.StreamsClients;
+import dev.coppice.service.streams.StreamsSettings;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -36,7 +39,7 @@ final class PassThrough implements Subject {
 
     private final Commits commits;
     private final String application;
-    private final BurstTracker arrivals = new BurstTracker();
+    private final BurstTracker bursts = new BurstTracker();
     private final KafkaStreams streams;
 
     PassThrough(Rig rig, Commits commits) {
@@ -51,7 +54,7 @@ final class PassThrough implements Subject {
                     .toCompletableFuture()
                     .join();
         }
-        Properties config = StreamsSettings.of(rig.settings(), application, application);
+        Properties config = StreamsSettings.of(rig.settings(), application, application, 128 << 10);
         config.put(StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         config.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commits == Commits.EVERY_10_MS ? 10 : 500);
@@ -63,7 +66,7 @@ final class PassThrough implements Subject {
                                 Stores.inMemoryKeyValueStore(STORE), Serdes.ByteArray(), Serdes.Long()),
                         "count")
                 .addSink("out", outputTopic(), "count");
-        streams = new KafkaStreams(topology, config, new StreamsClients(application, arrivals));
+        streams = new KafkaStreams(topology, config, new StreamsClients(application, List.of(bursts)));
         streams.start();
         Rig.await(() -> streams.state() == KafkaStreams.State.RUNNING);
     }
@@ -75,8 +78,10 @@ final class PassThrough implements Subject {
 
     @Override
     public ProducerRecord<byte[], byte[]> record(Event event) {
-        ProducerRecord<byte[], byte[]> record = EventSender.record(event);
-        return new ProducerRecord<>(inputTopic(), record.key(), record.value());
+        return new ProducerRecord<>(
+                inputTopic(),
+                event.network().getBytes(UTF_8),
+                EventJson.write(event).getBytes(UTF_8));
     }
 
     @Override
@@ -101,7 +106,7 @@ final class PassThrough implements Subject {
             context().forward(record);
             RecordMetadata place = context().recordMetadata().orElseThrow();
             if (commits == Commits.PACED
-                    && arrivals.isLast(new Origin(place.topic(), place.partition(), place.offset()))) {
+                    && bursts.isLast(new Origin(place.topic(), place.partition(), place.offset()))) {
                 context().commit();
             }
         }

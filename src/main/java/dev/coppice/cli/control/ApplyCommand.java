@@ -75,7 +75,8 @@ public final class ApplyCommand implements Runnable {
             steering.accept(plans.catchUp());
             steering.pause(false);
             log.info("following the plans of " + quote(kafka.network) + " at " + KafkaOptions.servers(settings));
-            Consumer<byte[], byte[]> probe = KafkaOptions.read(settings, Topics.PLANS);
+            Consumer<byte[], byte[]> probe =
+                    KafkaOptions.read(settings, Topics.of(settings).plans());
             watch.every(BETWEEN_KAFKA_CHECKS, () -> check(probe, log));
             while (!failure.isDone()) {
                 steering.accept(plans.poll());

@@ -26,7 +26,7 @@ final class PlanFollower implements AutoCloseable {
     private final ControlLog log;
 
     PlanFollower(Settings settings, String network, ControlLog log) {
-        this.consumer = KafkaOptions.read(settings, Topics.PLANS);
+        this.consumer = KafkaOptions.read(settings, Topics.of(settings).plans());
         this.keyPrefix = Topics.keyPrefix(network);
         this.log = log;
     }

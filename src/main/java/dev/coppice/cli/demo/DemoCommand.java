@@ -8,7 +8,6 @@ import dev.coppice.event.Event;
 import dev.coppice.service.Service;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.EventSender;
 import dev.coppice.service.kafka.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +90,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static void send(Service service, Action action) {
-        service.sender().send(List.of(EventSender.record(new Event(Backbone.NETWORK, action))));
+        service.sender().send(List.of(service.sender().record(new Event(Backbone.NETWORK, action))));
     }
 
     private static void pause() {

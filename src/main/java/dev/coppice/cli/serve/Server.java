@@ -2,6 +2,7 @@ package dev.coppice.cli.serve;
 
 import dev.coppice.service.Service;
 import dev.coppice.service.WarmUp;
+import dev.coppice.service.config.Logs;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
 import dev.coppice.service.http.Access;
@@ -9,7 +10,6 @@ import dev.coppice.service.http.Wiring;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.io.PrintWriter;
-import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 
 /** Runs the service and its HTTP server until the process is told to stop. */
 public final class Server {
-    private static final System.Logger LOG = System.getLogger(Server.class.getName());
     private static final Duration READINESS_POLL = Duration.ofMillis(20);
     private static final int FAILED = 1;
 
@@ -44,6 +43,7 @@ public final class Server {
     public static int run(Settings settings, PrintWriter err, Consumer<Running> whenReady) {
         Access access = new Access(settings, Endpoint.host(settings));
         Endpoint endpoint = Endpoint.of(settings);
+        Logs.keepOwnUntilConfigured();
         daemon("coppice-warm-up", WarmUp::run);
         Service service = Service.start(settings, endpoint.advertised());
         Runtime.getRuntime().addShutdownHook(new Thread(service::close, "coppice-stop"));
@@ -54,8 +54,7 @@ public final class Server {
                 .forEach(System::setProperty);
         Wiring.provide(service, access);
         whenListening = () -> {
-            service.warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
-            var unused = service.planning().failure().thenAccept(reason -> {
+            var unused = service.failure().thenAccept(reason -> {
                 err.println("coppice: " + reason);
                 Quarkus.asyncExit(FAILED);
             });

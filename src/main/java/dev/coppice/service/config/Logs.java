@@ -11,4 +11,9 @@ public final class Logs {
     public static void silenceUntilConfigured() {
         LogContext.getLogContext().getLogger("").setLevel(Level.OFF);
     }
+
+    /** Keeps Coppice's own messages until Quarkus has started and prints them, since planning starts before it. */
+    public static void keepOwnUntilConfigured() {
+        LogContext.getLogContext().getLogger("dev.coppice").setLevel(Level.INFO);
+    }
 }

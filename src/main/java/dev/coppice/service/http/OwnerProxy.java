@@ -31,7 +31,7 @@ final class OwnerProxy {
         if (service.networks().isOwnedHere(network) || Peers.isRelayed(headers)) {
             return Optional.empty();
         }
-        return service.planning().remoteOwner(network).map(owner -> {
+        return service.streams().remoteOwner(network).map(owner -> {
             byte[] body = context.getMethod().equals("POST") ? Bodies.read(context.getEntityStream()) : new byte[0];
             return toResponse(peers.ask(owner, context.getMethod(), pathAndQuery(request), headers, body));
         });

@@ -2,6 +2,7 @@ package dev.coppice.service.http;
 
 import dev.coppice.io.plugin.PluginException;
 import dev.coppice.io.text.InputException;
+import dev.coppice.service.kafka.TooLargeException;
 import dev.coppice.service.kafka.UnavailableException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -29,6 +30,8 @@ public final class ProblemMapper implements ExceptionMapper<Exception> {
             return Problem.of(Status.INTERNAL_SERVER_ERROR, message);
         } else if (failure instanceof InputException) {
             return Problem.of(Status.BAD_REQUEST, message);
+        } else if (failure instanceof TooLargeException) {
+            return Problem.of(Status.REQUEST_ENTITY_TOO_LARGE, message);
         } else if (failure instanceof UnavailableException) {
             return Problem.of(Status.SERVICE_UNAVAILABLE, message);
         } else if (failure instanceof WebApplicationException web) {

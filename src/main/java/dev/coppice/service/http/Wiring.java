@@ -1,9 +1,7 @@
 package dev.coppice.service.http;
 
 import dev.coppice.service.Service;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.enterprise.event.Observes;
+import io.prometheus.client.CollectorRegistry;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Objects;
@@ -32,7 +30,9 @@ public final class Wiring {
         return Objects.requireNonNull(access, "start the service with \"coppice serve\"");
     }
 
-    void exportMetrics(@Observes StartupEvent started, MeterRegistry exported) {
-        service().networks().meters().registry().add(exported);
+    @Produces
+    @Singleton
+    CollectorRegistry collectors() {
+        return service().networks().meters().collectors();
     }
 }

@@ -65,7 +65,7 @@ public final class PlanFeed implements AutoCloseable {
     private Consumer<byte[], byte[]> openAtEnd() {
         Consumer<byte[], byte[]> consumer = null;
         try {
-            consumer = Readers.open(settings.kafkaClient(), Topics.PLANS);
+            consumer = Readers.open(settings.kafkaClient(), Topics.of(settings).plans());
             consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
             return consumer;
         } catch (KafkaException e) {

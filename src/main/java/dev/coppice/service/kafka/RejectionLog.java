@@ -40,7 +40,8 @@ public final class RejectionLog implements AutoCloseable {
     public synchronized List<Rejection> recent() {
         try {
             if (consumer == null) {
-                consumer = Readers.open(settings.kafkaClient(), Topics.REJECTED);
+                consumer =
+                        Readers.open(settings.kafkaClient(), Topics.of(settings).rejected());
             }
             catchUp(consumer);
         } catch (KafkaException e) {

@@ -12,7 +12,7 @@ public final class IdleDetector {
     private volatile long lastWorkNanos = System.nanoTime();
 
     /** Does work that events wait for. */
-    public void interrupt(Runnable work) {
+    public void whileBusy(Runnable work) {
         busy.incrementAndGet();
         try {
             work.run();
@@ -22,7 +22,7 @@ public final class IdleDetector {
         }
     }
 
-    boolean holds() {
+    boolean isIdle() {
         return busy.get() == 0 && System.nanoTime() - lastWorkNanos > QUIET.toNanos();
     }
 }

@@ -16,13 +16,13 @@ final class IdleSearch implements AutoCloseable {
     private static final Duration REST = Duration.ofMillis(200);
 
     private final Collection<LiveNetwork> networks;
-    private final IdleDetector lull;
+    private final IdleDetector idleDetector;
     private final Meters meters;
     private volatile boolean closed;
 
-    IdleSearch(Collection<LiveNetwork> networks, IdleDetector lull, Meters meters) {
+    IdleSearch(Collection<LiveNetwork> networks, IdleDetector idleDetector, Meters meters) {
         this.networks = networks;
-        this.lull = lull;
+        this.idleDetector = idleDetector;
         this.meters = meters;
         Thread thread = new Thread(this::run, "coppice-idle-search");
         thread.setDaemon(true);
@@ -38,7 +38,7 @@ final class IdleSearch implements AutoCloseable {
         while (!closed) {
             boolean searched = false;
             for (LiveNetwork network : networks) {
-                searched |= !closedBeforeLull() && search(network);
+                searched |= !closedBeforeIdle() && search(network);
             }
             if (!searched) {
                 LockSupport.parkNanos(REST.toNanos());
@@ -50,7 +50,7 @@ final class IdleSearch implements AutoCloseable {
         DeepSearch.Finding finding = null;
         try {
             finding = network.startSearch()
-                    .map(search -> search.run(this::closedBeforeLull))
+                    .map(search -> search.run(this::closedBeforeIdle))
                     .orElse(null);
         } catch (RuntimeException e) {
             LOG.log(Level.ERROR, "a deep search in network " + Wording.quote(network.id()) + " failed", e);
@@ -60,8 +60,8 @@ final class IdleSearch implements AutoCloseable {
         return finding != null;
     }
 
-    private boolean closedBeforeLull() {
-        while (!closed && !lull.holds()) {
+    private boolean closedBeforeIdle() {
+        while (!closed && !idleDetector.isIdle()) {
             LockSupport.parkNanos(IdleDetector.QUIET.toNanos());
         }
         return closed;

@@ -1,15 +1,19 @@
 package dev.coppice.service.live;
 
+import dev.coppice.event.Action;
+import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
+import dev.coppice.event.TopologyAction;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.Snapshot;
 import dev.coppice.planner.optimize.DeepSearch;
 import dev.coppice.solver.search.MoveTally;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveNetwork {
     private final NetworkPlanner planner;
+    private final FlapDamper damper;
+    private final InstantSource clock;
     private final RecentPlans recent = new RecentPlans();
     // The planner's epoch starts anew at each restore.
     private final String incarnation = UUID.randomUUID().toString().substring(0, 8);
@@ -29,8 +35,10 @@ public final class LiveNetwork {
     private boolean maybeUnsearched;
     private boolean searching;
 
-    public LiveNetwork(NetworkPlanner planner) {
+    public LiveNetwork(NetworkPlanner planner, FlapDamper damper, InstantSource clock) {
         this.planner = planner;
+        this.damper = damper;
+        this.clock = clock;
     }
 
     public String id() {
@@ -38,6 +46,7 @@ public final class LiveNetwork {
     }
 
     public synchronized void apply(Event event) {
+        shunBeforeReturn(event.action());
         planner.apply(event);
         unplanned = true;
     }
@@ -49,17 +58,31 @@ public final class LiveNetwork {
         findings.clear();
         unplanned = false;
         maybeUnsearched = true;
-        recent.add(plans, Instant.now());
+        recent.add(plans, clock.instant());
         return plans;
     }
 
-    public synchronized boolean hasFindings() {
-        return !findings.isEmpty();
+    /** Whether {@link #plan} has anything to do that no event has asked for. Call it between rounds. */
+    public synchronized boolean hasBackgroundWork() {
+        Map<String, Boolean> shunned = damper.review(clock.instant());
+        shunned.forEach(planner::shun);
+        unplanned |= !shunned.isEmpty();
+        return unplanned || !findings.isEmpty();
+    }
+
+    /** Whether {@link #hasBackgroundWork} may yet become true without another event. */
+    public synchronized boolean awaitsBackgroundWork(boolean searchesWhenIdle) {
+        return damper.awaitsReview() || (searchesWhenIdle && awaitsFindings());
     }
 
     /** Whether the idle search may yet find something, unless it is switched off. */
     public synchronized boolean awaitsFindings() {
-        return maybeUnsearched || searching || hasFindings();
+        return maybeUnsearched || searching || !findings.isEmpty();
+    }
+
+    /** Why a link is shunned, if it is. */
+    public Optional<FlapDamper.Hold> hold(String link) {
+        return damper.hold(link, clock.instant());
     }
 
     /** Events wait while the reader runs, so it must be brief, and must not keep the view. */
@@ -99,6 +122,16 @@ public final class LiveNetwork {
         searching = false;
         if (finding != null) {
             findings.add(finding);
+        }
+    }
+
+    // To wait for the next review would let the trees back. To shun it as it fails would become the cause of their
+    // plans.
+    private void shunBeforeReturn(Action action) {
+        if (action instanceof Batch batch) {
+            batch.events().forEach(this::shunBeforeReturn);
+        } else if (action instanceof TopologyAction.LinkUp up && hold(up.link()).isPresent()) {
+            planner.shun(up.link(), true);
         }
     }
 }

@@ -4,22 +4,29 @@ import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
-import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.prometheus.PrometheusConfig;
+import io.micrometer.prometheus.PrometheusMeterRegistry;
+import io.prometheus.client.CollectorRegistry;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /** The service's metrics, as docs/operations.md lists them. Work that is redone after a failure counts again. */
 public final class Meters {
-    private final CompositeMeterRegistry registry = new CompositeMeterRegistry();
+    // Planning starts before Quarkus, whose own registry would miss what happens until then.
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Counter applied = counter("events.applied", "Events that a planner has taken");
     private final Counter forwarded =
             counter("events.forwarded", "Events that came in on another partition than their network's");
     private final Counter rejected = counter("events.rejected", "Events that changed nothing");
+    private final Counter superseded =
+            counter("events.superseded", "Events that a later one from another partition had overtaken");
     private final Counter faults = counter("faults", "Failures of the service's own");
     private final Counter plans = counter("plans", "Plans published");
     private final Counter linkChanges = counter("link.changes", "Links that plans have added or removed");
@@ -43,9 +50,13 @@ public final class Meters {
         }
     }
 
-    /** Add a registry to this one to export the metrics. */
-    public CompositeMeterRegistry registry() {
-        return registry;
+    /** What Prometheus scrapes. Another registry may add its meters to it. */
+    public CollectorRegistry collectors() {
+        return registry.getPrometheusRegistry();
+    }
+
+    public void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder("coppice." + name, value).description(description).register(registry);
     }
 
     public void applied() {
@@ -58,6 +69,10 @@ public final class Meters {
 
     public void rejected() {
         rejected.increment();
+    }
+
+    public void superseded() {
+        superseded.increment();
     }
 
     public void faulted() {

@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** The networks that this instance plans. Stream tasks bring them in and take them away. */
 public final class Networks implements AutoCloseable {
     private final int owners;
-    private final PlannerOptions policy;
+    private final PlannerOptions options;
+    private final DampingRule damping;
     private final Meters meters = new Meters();
-    private final IdleDetector lull = new IdleDetector();
+    private final IdleDetector idleDetector = new IdleDetector();
     private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
     private final Map<String, LiveNetwork> byId = new ConcurrentHashMap<>();
     private final @Nullable IdleSearch idleSearch;
@@ -24,10 +25,11 @@ public final class Networks implements AutoCloseable {
      *
      * @param owners the number of partitions among which networks are shared
      */
-    public Networks(int owners, PlannerOptions policy, boolean searchWhenIdle) {
+    public Networks(int owners, PlannerOptions options, DampingRule damping, boolean searchWhenIdle) {
+        this.damping = damping;
         this.owners = owners;
-        this.policy = policy;
-        idleSearch = searchWhenIdle ? new IdleSearch(byId.values(), lull, meters) : null;
+        this.options = options;
+        idleSearch = searchWhenIdle ? new IdleSearch(byId.values(), idleDetector, meters) : null;
     }
 
     public int partitionOf(String network) {
@@ -68,16 +70,20 @@ public final class Networks implements AutoCloseable {
         }
     }
 
-    public PlannerOptions policy() {
-        return policy;
+    public PlannerOptions options() {
+        return options;
+    }
+
+    public DampingRule damping() {
+        return damping;
     }
 
     public Meters meters() {
         return meters;
     }
 
-    public IdleDetector lull() {
-        return lull;
+    public IdleDetector idleDetector() {
+        return idleDetector;
     }
 
     public boolean searchesWhenIdle() {

@@ -25,9 +25,9 @@ record InputRecord(Record<byte[], byte[]> record, Origin origin) {
      *
      * @throws RejectedEventException if there is none that keeps the contract
      */
-    Event event() {
+    Event event(Topics topics) {
         Event event = EventJson.read(record.value() == null ? new byte[0] : record.value(), null);
-        String topic = Topics.of(event.action());
+        String topic = topics.forAction(event.action());
         if (!topic.equals(origin.topic()) && !(event.action() instanceof Batch)) {
             throw new RejectedEventException(
                     "type: " + event.action().type() + " belongs on " + topic + ", not on " + origin.topic());

@@ -8,10 +8,13 @@ import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.service.kafka.Rejection;
+import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Meters;
+import java.lang.System.Logger.Level;
 import java.util.Set;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -19,76 +22,96 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a task's records. None is too large for its topic, since such a record would stop the task for good. */
 final class Outbox {
+    private static final System.Logger LOG = System.getLogger(Outbox.class.getName());
     private static final Set<String> FORWARDED_HEADERS = Set.of("ce_specversion", "ce_id", "ce_time");
+    private static final int HEADER_OVERHEAD = 10;
 
     private final ProcessorContext<byte[], byte[]> context;
-    private final int maxRecordBytes;
+    private final TopicLayout layout;
+    private final Topics topics;
     private final Meters meters;
 
-    Outbox(ProcessorContext<byte[], byte[]> context, int maxRecordBytes, Meters meters) {
+    Outbox(ProcessorContext<byte[], byte[]> context, TopicLayout layout, Meters meters) {
         this.context = context;
-        this.maxRecordBytes = maxRecordBytes;
+        this.layout = layout;
+        this.topics = layout.topics();
         this.meters = meters;
     }
 
-    /** Publishes a plan, and returns its JSON. A plan that does not fit is reported instead, and null returned. */
-    byte @Nullable [] publish(Plan plan) {
-        byte[] json = Json.bytes(plan);
-        if (json.length > maxRecordBytes) {
-            report(
-                    plan.network(),
-                    "the plan of group " + Wording.quote(plan.group()) + " has " + json.length
-                            + " bytes, and the topics take only " + maxRecordBytes + "; raise their max.message.bytes");
-            return null;
-        }
+    /** Returns false, and reports it, if the plan does not fit its topic. */
+    boolean publish(Plan plan) {
         byte[] key = (Topics.keyPrefix(plan.network()) + plan.group()).getBytes(UTF_8);
-        send(Topics.PLANS, key, json);
-        if (plan.status() == Status.REMOVED) {
-            send(Topics.PLANS, key, null);
+        byte[] json = Json.bytes(plan);
+        boolean fits = send(topics.plans(), key, json);
+        if (fits) {
+            meters.published(plan);
+        } else {
+            reportTooLarge(plan, json.length, topics.plans());
         }
-        meters.published(plan);
-        return json;
+        if (plan.status() == Status.REMOVED) {
+            send(topics.plans(), key, null);
+        }
+        return fits;
     }
 
     /** Passes an event on to the partition of its network. */
-    void forward(InputRecord arrival, String network) {
-        Record<byte[], byte[]> record = arrival.record();
-        RecordHeaders headers = new RecordHeaders();
-        long size = record.value().length;
+    void forward(InputRecord input, String network) {
+        Record<byte[], byte[]> record = input.record();
+        byte[] key = network.getBytes(UTF_8);
+        Headers headers = input.origin().addTo(new RecordHeaders());
         for (Header header : record.headers()) {
             if (FORWARDED_HEADERS.contains(header.key()) && header.value() != null) {
                 headers.add(header);
-                size += header.value().length;
             }
         }
-        if (size > maxRecordBytes) {
-            throw new RejectedEventException(
-                    "event: too large for " + Topics.FORWARDED + "; raise its max.message.bytes");
+        long size = (long) key.length + record.value().length;
+        for (Header header : headers) {
+            size += header.key().length() + header.value().length + HEADER_OVERHEAD;
         }
-        context.forward(
-                record.withKey(network.getBytes(UTF_8))
-                        .withHeaders(arrival.origin().addTo(headers)),
-                Topics.FORWARDED);
+        if (size > layout.maxRecordBytes(topics.forwarded())) {
+            throw new RejectedEventException(
+                    "event: too large for " + topics.forwarded() + "; raise its max.message.bytes");
+        }
+        context.forward(record.withKey(key).withHeaders(headers), topics.forwarded());
         meters.forwarded();
     }
 
-    void reject(InputRecord arrival, @Nullable String network, String message) {
-        byte[] original = arrival.record().value();
-        byte[] json = Json.bytes(Rejection.of(message, network, arrival.origin(), original));
-        if (json.length > maxRecordBytes) {
-            json = Json.bytes(Rejection.of(message, network, arrival.origin(), null));
+    void reject(InputRecord input, @Nullable String network, String message) {
+        if (!send(Rejection.of(message, network, input.origin(), input.record().value()))
+                && !send(Rejection.of(message, network, input.origin(), null))) {
+            LOG.log(Level.ERROR, topics.rejected() + " has no room for this about " + input.origin() + ": " + message);
         }
-        send(Topics.REJECTED, network == null ? null : network.getBytes(UTF_8), json);
         meters.rejected();
     }
 
-    /** Reports a fault of the service's own. */
+    /** Reports a fault of the service's own, which is in the log already. */
     void report(String network, String message) {
-        send(Topics.REJECTED, network.getBytes(UTF_8), Json.bytes(Rejection.of(message, network, null, null)));
+        send(Rejection.of(message, network, null, null));
         meters.faulted();
     }
 
-    private void send(String topic, byte @Nullable [] key, byte @Nullable [] value) {
+    void reportTooLargeToStore(Plan plan, int bytes) {
+        reportTooLarge(plan, bytes, topics.changelog());
+    }
+
+    private void reportTooLarge(Plan plan, int bytes, String topic) {
+        String message = "the plan of group " + Wording.quote(plan.group()) + " of network "
+                + Wording.quote(plan.network()) + " has " + bytes + " bytes, and is not published; raise the"
+                + " max.message.bytes of " + topic + " from " + layout.of(topic).maxMessageBytes();
+        LOG.log(Level.ERROR, message);
+        report(plan.network(), message);
+    }
+
+    private boolean send(Rejection rejection) {
+        String network = rejection.network();
+        return send(topics.rejected(), network == null ? null : network.getBytes(UTF_8), Json.bytes(rejection));
+    }
+
+    private boolean send(String topic, byte @Nullable [] key, byte @Nullable [] value) {
+        if ((key == null ? 0 : key.length) + (value == null ? 0 : value.length) > layout.maxRecordBytes(topic)) {
+            return false;
+        }
         context.forward(new Record<>(key, value, System.currentTimeMillis()), topic);
+        return true;
     }
 }

@@ -4,11 +4,15 @@ import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction.GroupOptimize;
 import dev.coppice.event.RejectedEventException;
-import dev.coppice.service.kafka.BurstTracker;
 import dev.coppice.service.kafka.Origin;
+import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
+import dev.coppice.service.store.FactStore;
+import dev.coppice.service.streams.BurstTracker;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -21,30 +25,37 @@ import org.jspecify.annotations.Nullable;
 /** Applies each event as it comes, and plans and commits at the end of each {@link Round}. */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
 final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final System.Logger LOG = System.getLogger(PlanningProcessor.class.getName());
     private static final Duration TICK = Duration.ofMillis(100);
 
-    private final int maxRecordBytes;
+    private final TopicLayout layout;
     private final Networks shared;
-    private final BurstTracker arrivals;
+    private final BurstTracker bursts;
     private final Round round = new Round();
     private ProcessorContext<byte[], byte[]> context;
     private Outbox outbox;
+    private EventOrder order;
     private @Nullable TaskNetworks networks;
     private @Nullable Cancellable ticking;
 
-    PlanningProcessor(int maxRecordBytes, Networks shared, BurstTracker arrivals) {
-        this.maxRecordBytes = maxRecordBytes;
+    PlanningProcessor(TopicLayout layout, Networks shared, BurstTracker bursts) {
+        this.layout = layout;
         this.shared = shared;
-        this.arrivals = arrivals;
+        this.bursts = bursts;
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> taskContext) {
         context = taskContext;
-        outbox = new Outbox(context, maxRecordBytes, shared.meters());
-        networks = new TaskNetworks(shared, new FactStore(context.getStateStore(Topics.STORE)), outbox);
+        outbox = new Outbox(context, layout, shared.meters());
+        FactStore store = new FactStore(
+                context.getStateStore(Topics.STORE),
+                layout.maxRecordBytes(layout.topics().changelog()));
+        order = new EventOrder(store.eventTimes());
+        networks = new TaskNetworks(
+                shared, partition(), () -> Instant.ofEpochMilli(context.currentSystemTimeMs()), store, outbox);
         shared.own(partition());
-        arrivals.forget(partition());
+        bursts.forget(partition());
         // Restoring may have planned something, and nothing can be written yet.
         round.add(context.currentSystemTimeMs(), true);
         keepTicking();
@@ -54,12 +65,12 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata metadata = context.recordMetadata().orElseThrow();
         Origin place = new Origin(metadata.topic(), metadata.partition(), metadata.offset());
-        Origin origin = place.topic().equals(Topics.FORWARDED) ? place.orThatIn(record.headers()) : place;
-        shared.lull().interrupt(() -> {
+        Origin origin = place.topic().equals(layout.topics().forwarded()) ? place.orThatIn(record.headers()) : place;
+        shared.idleDetector().whileBusy(() -> {
             Action applied = take(new InputRecord(record, origin));
             round.add(context.currentSystemTimeMs(), applied != null && applied.concernsTopology());
             // Several deep searches in one round could outlast its transaction.
-            if (arrivals.isLast(place) || applied instanceof GroupOptimize) {
+            if (bursts.isLast(place) || applied instanceof GroupOptimize) {
                 endRound();
             }
         });
@@ -78,27 +89,45 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     }
 
     /** Applies, forwards or rejects a record, and returns its action if it was applied. */
-    private @Nullable Action take(InputRecord arrival) {
+    private @Nullable Action take(InputRecord input) {
         Event event = null;
         try {
-            event = arrival.event();
+            event = input.event(layout.topics());
             if (shared.partitionOf(event.network()) == partition()) {
-                networks().apply(event);
-                return event.action();
+                return apply(event, input);
             }
-            outbox.forward(arrival, event.network());
+            outbox.forward(input, event.network());
         } catch (RejectedEventException e) {
             outbox.reject(
-                    arrival,
-                    event == null ? arrival.claimedNetwork() : event.network(),
-                    String.valueOf(e.getMessage()));
+                    input, event == null ? input.claimedNetwork() : event.network(), String.valueOf(e.getMessage()));
         }
         return null;
+    }
+
+    private @Nullable Action apply(Event sent, InputRecord input) {
+        long millis = input.record().timestamp();
+        int partition = input.origin().partition();
+        Event event = order.withoutSuperseded(sent, millis, partition).orElse(null);
+        if (!sent.equals(event)) {
+            LOG.log(Level.DEBUG, () -> "a later event has superseded that of " + input.origin());
+            shared.meters().superseded();
+        }
+        if (event == null) {
+            return null;
+        }
+        networks().apply(event);
+        order.applied(event, millis, partition);
+        // Kafka Streams may commit within a round too, and a link's state must not be decided by a crash after that.
+        if (event.action().concernsTopology()) {
+            order.flush();
+        }
+        return event.action();
     }
 
     private void endRound() {
         long start = System.nanoTime();
         networks().plan();
+        order.flush();
         round.end(Duration.ofNanos(System.nanoTime() - start));
         context.commit();
     }
@@ -113,12 +142,12 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
 
     private void tick(long nowMillis) {
         if (round.isOver(nowMillis)) {
-            shared.lull().interrupt(this::endRound);
+            shared.idleDetector().whileBusy(this::endRound);
         }
         if (round.isOpen()) {
             return;
         }
-        if (networks().takeFindings()) {
+        if (networks().catchUp()) {
             context.commit();
         }
         if (!networks().awaitsWork() && ticking != null) {

@@ -2,9 +2,10 @@ package dev.coppice.service.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.service.kafka.BurstTracker;
+import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
+import dev.coppice.service.streams.BurstTracker;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -14,6 +15,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 
 /**
@@ -26,7 +28,13 @@ public final class PlanningTopology {
 
     private PlanningTopology() {}
 
-    public static Topology build(int maxRecordBytes, Networks networks, BurstTracker arrivals) {
+    public static Topology build(TopicLayout layout, Networks networks, BurstTracker bursts) {
+        return build(layout, networks, bursts, Stores.inMemoryKeyValueStore(Topics.STORE));
+    }
+
+    static Topology build(
+            TopicLayout layout, Networks networks, BurstTracker bursts, KeyValueBytesStoreSupplier store) {
+        Topics topics = layout.topics();
         ByteArrayDeserializer in = new ByteArrayDeserializer();
         ByteArraySerializer out = new ByteArraySerializer();
         // A record with no timestamp would stop the service, as would one from the future when the changelog refuses
@@ -40,17 +48,12 @@ public final class PlanningTopology {
                         timestamps,
                         in,
                         in,
-                        Topics.TOPOLOGY,
-                        Topics.MEMBERSHIP,
-                        Topics.FORWARDED)
-                .addProcessor(PLANNER, () -> new PlanningProcessor(maxRecordBytes, networks, arrivals), EVENTS)
-                .addStateStore(
-                        Stores.keyValueStoreBuilder(
-                                Stores.inMemoryKeyValueStore(Topics.STORE), Serdes.ByteArray(), Serdes.ByteArray()),
-                        PLANNER)
-                .addSink(Topics.FORWARDED, Topics.FORWARDED, out, out, byNetwork(), PLANNER)
-                .addSink(Topics.PLANS, Topics.PLANS, out, out, byNetwork(), PLANNER)
-                .addSink(Topics.REJECTED, Topics.REJECTED, out, out, PLANNER);
+                        topics.inputs().toArray(String[]::new))
+                .addProcessor(PLANNER, () -> new PlanningProcessor(layout, networks, bursts), EVENTS)
+                .addStateStore(Stores.keyValueStoreBuilder(store, Serdes.ByteArray(), Serdes.ByteArray()), PLANNER)
+                .addSink(topics.forwarded(), topics.forwarded(), out, out, byNetwork(), PLANNER)
+                .addSink(topics.plans(), topics.plans(), out, out, byNetwork(), PLANNER)
+                .addSink(topics.rejected(), topics.rejected(), out, out, PLANNER);
     }
 
     // All plans of a network share a partition, so that a controller sees them in the order of their versions.

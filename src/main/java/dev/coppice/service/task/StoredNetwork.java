@@ -2,18 +2,20 @@ package dev.coppice.service.task;
 
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
+import dev.coppice.plan.Status;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
-import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.service.kafka.Failures;
+import dev.coppice.service.live.FlapDamper;
 import dev.coppice.service.live.LiveNetwork;
+import dev.coppice.service.live.Networks;
+import dev.coppice.service.store.FactStore;
 import java.lang.System.Logger.Level;
+import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A live network tied to the store and the topics. What its planner does is held back until the call has returned, so a
@@ -22,20 +24,27 @@ import java.util.Optional;
 final class StoredNetwork implements PlannerListener {
     private static final System.Logger LOG = System.getLogger(StoredNetwork.class.getName());
 
-    private static final Fact.Key PROGRESS = new Fact.Key(Fact.Kind.PROGRESS, "");
-
+    private final String id;
+    private final InstantSource clock;
     private final FactStore store;
     private final Outbox outbox;
+    private final StoredFailures failures;
+    private final FlapDamper damper;
     private final List<Plan> unpublished = new ArrayList<>();
+    private final List<FactStore.Entry> unwritten = new ArrayList<>();
     private final List<String> unreported = new ArrayList<>();
     private final LiveNetwork live;
-    private Map<Fact.Key, Optional<Fact>> unwritten = new LinkedHashMap<>();
+    private Fact.@Nullable OfProgress progress;
 
     /** Restores the network, and plans what had been applied but not planned. Writes nothing yet. */
-    StoredNetwork(String id, PlannerOptions policy, FactStore store, Outbox outbox) {
+    StoredNetwork(String id, Networks shared, InstantSource clock, FactStore store, Outbox outbox) {
+        this.id = id;
+        this.clock = clock;
         this.store = store;
         this.outbox = outbox;
-        live = new LiveNetwork(NetworkPlanner.restore(id, policy, this, store.read(id)));
+        failures = new StoredFailures(store.linkFailures(id));
+        damper = failures.restore(shared.damping());
+        live = new LiveNetwork(NetworkPlanner.restore(id, shared.options(), this, store.read(id)), damper, clock);
         plan();
     }
 
@@ -50,51 +59,83 @@ final class StoredNetwork implements PlannerListener {
     /**
      * Writes what an event has changed. Progress, which changes with most events, is written at the start and end of a
      * round: after a crash in between, any event of the round will do as the cause of its plans.
+     *
+     * @return false if a fact is too large for the store, and nothing has been written
      */
-    void flushEvent(boolean startsRound) {
-        Optional<Fact> progress = startsRound || !unpublished.isEmpty() ? null : unwritten.remove(PROGRESS);
-        flush();
-        if (progress != null) {
-            unwritten.put(PROGRESS, progress);
+    boolean flushEvent(boolean startsRound) {
+        for (FactStore.Entry entry : unwritten) {
+            if (!store.takes(entry)) {
+                return false;
+            }
         }
+        if (startsRound || !unpublished.isEmpty()) {
+            flush();
+        } else {
+            writeFacts();
+        }
+        return true;
     }
 
     /** Writes all that the planner has done, within the task's transaction, and returns whether it had done anything. */
     boolean flush() {
-        boolean any = !unpublished.isEmpty() || !unwritten.isEmpty() || !unreported.isEmpty();
-        for (Plan plan : unpublished) {
-            Fact fact = new Fact.OfPlan(plan);
-            byte[] json = outbox.publish(plan);
-            // A plan is stored as it was published, and not at all if it could not be.
-            if (unwritten.remove(fact.key(), Optional.of(fact)) && json != null) {
-                store.write(live.id(), fact.key(), FactCodec.value(json));
-            }
-        }
-        unwritten.forEach((key, fact) ->
-                store.write(live.id(), key, fact.map(FactCodec::value).orElse(null)));
-        unreported.forEach(message -> outbox.report(live.id(), message));
+        boolean any = !unpublished.isEmpty() || !unreported.isEmpty() || progress != null;
+        unpublished.forEach(this::publish);
         unpublished.clear();
-        // Clearing would cost each event the size of the largest round so far.
-        unwritten = new LinkedHashMap<>();
+        unreported.forEach(message -> outbox.report(id, message));
         unreported.clear();
-        return any;
+        if (progress != null) {
+            store.write(FactStore.Entry.of(id, progress.key(), progress));
+            progress = null;
+        }
+        return writeFacts() || any;
     }
 
     @Override
     public void stored(Fact fact) {
-        unwritten.put(fact.key(), Optional.of(fact));
+        if (fact instanceof Fact.OfProgress latest) {
+            progress = latest;
+        } else if (!(fact instanceof Fact.OfPlan)) {
+            unwritten.add(FactStore.Entry.of(id, fact.key(), fact));
+        }
+        if (fact instanceof Fact.OfLink link) {
+            damper.observe(link.spec().link(), link.down(), clock.instant());
+        }
     }
 
     @Override
     public void deleted(Fact.Key key) {
-        unwritten.put(key, Optional.empty());
+        if (key.kind() != Fact.Kind.PLAN) {
+            unwritten.add(FactStore.Entry.of(id, key, null));
+        }
+        if (key.kind() == Fact.Kind.LINK) {
+            damper.forget(key.id());
+        }
     }
 
     @Override
     public void failed(String group, RuntimeException fault) {
-        String message =
-                "planning group " + Wording.quote(group) + " of network " + Wording.quote(live.id()) + " failed";
+        String message = "planning group " + Wording.quote(group) + " of network " + Wording.quote(id) + " failed";
         LOG.log(Level.ERROR, message, fault);
         unreported.add(message + ": " + Failures.describe(fault));
+    }
+
+    // A plan that cannot be published is not stored, so the planner makes it again once it is restored under new
+    // limits.
+    private void publish(Plan plan) {
+        Fact fact = new Fact.OfPlan(plan);
+        boolean removed = plan.status() == Status.REMOVED;
+        FactStore.Entry entry = FactStore.Entry.of(id, fact.key(), removed ? null : fact);
+        if (!store.takes(entry)) {
+            outbox.reportTooLargeToStore(plan, entry.size());
+        } else if (outbox.publish(plan) || removed) {
+            store.write(entry);
+        }
+    }
+
+    private boolean writeFacts() {
+        boolean any = !unwritten.isEmpty();
+        unwritten.forEach(store::write);
+        unwritten.clear();
+        return failures.flush() || any;
     }
 }

@@ -6,7 +6,9 @@ import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.Networks;
+import dev.coppice.service.store.FactStore;
 import java.lang.System.Logger.Level;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,16 +23,27 @@ final class TaskNetworks implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(TaskNetworks.class.getName());
 
     private final Networks shared;
+    private final InstantSource clock;
     private final FactStore store;
     private final Outbox outbox;
     private final Map<String, StoredNetwork> byId = new HashMap<>();
     private final Set<StoredNetwork> unplanned = new LinkedHashSet<>();
 
-    TaskNetworks(Networks shared, FactStore store, Outbox outbox) {
+    TaskNetworks(Networks shared, int partition, InstantSource clock, FactStore store, Outbox outbox) {
         this.shared = shared;
+        this.clock = clock;
         this.store = store;
         this.outbox = outbox;
-        store.networks().forEach(this::reload);
+        Set<String> stored = store.networks();
+        for (String network : stored) {
+            if (shared.partitionOf(network) != partition) {
+                throw new InputException(
+                        "the network " + Wording.quote(network) + " is stored in partition " + partition
+                                + ", where its events no longer go, since the topic of forwarded events has another number of"
+                                + " partitions than at first; delete that topic, and create it again with the first number");
+            }
+        }
+        stored.forEach(this::reload);
     }
 
     /**
@@ -42,7 +55,7 @@ final class TaskNetworks implements AutoCloseable {
         StoredNetwork known = byId.get(event.network());
         StoredNetwork network;
         try {
-            network = known == null ? new StoredNetwork(event.network(), shared.policy(), store, outbox) : known;
+            network = known == null ? new StoredNetwork(event.network(), shared, clock, store, outbox) : known;
             network.live().apply(event);
         } catch (RejectedEventException e) {
             throw e;
@@ -51,10 +64,17 @@ final class TaskNetworks implements AutoCloseable {
             reload(event.network());
             throw new RejectedEventException(message);
         }
+        if (!network.flushEvent(!unplanned.contains(network))) {
+            if (known != null) {
+                reload(event.network());
+            }
+            throw new RejectedEventException(
+                    "event: too large for the store; raise the max.message.bytes of its changelog");
+        }
         if (known == null) {
             add(network);
         }
-        network.flushEvent(unplanned.add(network) || known == null);
+        unplanned.add(network);
         shared.meters().applied();
     }
 
@@ -71,24 +91,23 @@ final class TaskNetworks implements AutoCloseable {
         }
     }
 
-    /** Publishes what the idle search has found or a replaced planner has planned, and returns whether it wrote anything. */
-    boolean takeFindings() {
+    /** Publishes what no event has asked for just now, such as what a deep search has found. Returns whether it wrote. */
+    boolean catchUp() {
         boolean wrote = !unplanned.isEmpty();
         plan();
         for (StoredNetwork network : List.copyOf(byId.values())) {
-            if (network.live().hasFindings()) {
+            if (network.live().hasBackgroundWork()) {
                 wrote |= !plan(network) || network.flush();
             }
         }
         return wrote;
     }
 
-    /** Whether {@link #takeFindings} may yet have something to do. */
+    /** Whether {@link #catchUp} may yet have something to do. */
     boolean awaitsWork() {
         return !unplanned.isEmpty()
-                || (shared.searchesWhenIdle()
-                        && byId.values().stream()
-                                .anyMatch(network -> network.live().awaitsFindings()));
+                || byId.values().stream()
+                        .anyMatch(network -> network.live().awaitsBackgroundWork(shared.searchesWhenIdle()));
     }
 
     @Override
@@ -114,7 +133,7 @@ final class TaskNetworks implements AutoCloseable {
             shared.remove(broken.live());
         }
         try {
-            add(new StoredNetwork(id, shared.policy(), store, outbox));
+            add(new StoredNetwork(id, shared, clock, store, outbox));
         } catch (InputException unreadable) {
             throw unreadable;
         } catch (RuntimeException e) {

@@ -51,7 +51,7 @@ public final class NetworksResource {
     @GET
     @Operation(summary = "List the networks")
     public NetworkList list(HttpHeaders headers) {
-        List<URI> others = service.planning().peers();
+        List<URI> others = service.streams().peers();
         Map<String, NetworkSummary> byId = new TreeMap<>();
         for (URI peer : Peers.isRelayed(headers) ? List.<URI>of() : others) {
             listOf(peer, headers).networks().forEach(summary -> byId.put(summary.network(), summary));

@@ -58,8 +58,7 @@ public final class TopologyResource {
             TopologyFile file = read(new TopologyReader(cost, layer, warnings::add), bytes, name);
             ImportedTopology topology = file.topology();
             Difference events = topology.changesFrom(ImportedTopology.EMPTY);
-            sender.send(
-                    events.inBatches(network).stream().map(EventSender::record).toList());
+            sender.send(events.inBatches(network).stream().map(sender::record).toList());
             return new Imported(
                     events.actions().size(),
                     topology.nodes().size(),

@@ -1,10 +1,11 @@
-package dev.coppice.service.kafka;
+package dev.coppice.service.streams;
 
 import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.restoreConsumerPrefix;
 
 import dev.coppice.service.config.Settings;
+import dev.coppice.service.kafka.Topics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -22,8 +23,8 @@ public final class StreamsSettings {
      *
      * @param member the same on every start of one instance
      */
-    public static Properties of(Settings settings, String application, String member) {
-        Map<String, Object> config = tuning();
+    public static Properties of(Settings settings, String application, String member, int batchBytes) {
+        Map<String, Object> config = tuning(batchBytes);
         Map<String, Object> given = settings.kafkaClient();
         given.putAll(settings.kafkaStreams());
         config.keySet().removeIf(key -> given.containsKey(key.replaceFirst("^(main\\.consumer|producer)\\.", "")));
@@ -33,12 +34,13 @@ public final class StreamsSettings {
         config.put(mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), member);
         config.put(producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topics.MAX_RECORD_BYTES);
         config.put(producerPrefix(ProducerConfig.BUFFER_MEMORY_CONFIG), Topics.MAX_RECORD_BYTES);
+        config.put(StreamsConfig.consumerPrefix(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG), false);
         Properties properties = new Properties();
         properties.putAll(config);
         return properties;
     }
 
-    private static Map<String, Object> tuning() {
+    private static Map<String, Object> tuning(int batchBytes) {
         Map<String, Object> config = new HashMap<>();
         config.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
@@ -52,7 +54,7 @@ public final class StreamsSettings {
         config.put(mainConsumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1000);
         config.put(restoreConsumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 8 << 20);
         config.put(producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 120_000);
-        config.put(producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
+        config.put(producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), batchBytes);
         // A transaction that follows hard on the last is told to retry, by default after 100 ms.
         config.put(producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 2);
         return config;

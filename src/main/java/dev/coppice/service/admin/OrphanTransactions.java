@@ -1,19 +1,16 @@
-package dev.coppice.service.kafka;
+package dev.coppice.service.admin;
 
+import dev.coppice.service.kafka.Failures;
 import java.lang.System.Logger.Level;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.KafkaException;
 
 /**
  * Transactions that an instance left open when it died. Until one is aborted, no standby can take over and no consumer
@@ -21,36 +18,31 @@ import org.apache.kafka.clients.admin.TransactionState;
  */
 public final class OrphanTransactions {
     private static final System.Logger LOG = System.getLogger(OrphanTransactions.class.getName());
-    private static final int PATIENCE_SECONDS = 5;
-    private static final Pattern OURS = Pattern.compile(Topics.APPLICATION + "-[0-9a-f-]{36}-\\d+");
 
     private OrphanTransactions() {}
 
     /** Aborts those whose instance is no longer in the group. If that fails, their timeout still will. */
-    public static void abort(Admin admin) throws InterruptedException {
+    public static void abort(KafkaAdmin kafka) {
+        Pattern ours = Pattern.compile(Pattern.quote(kafka.topics().prefix()) + "-[0-9a-f-]{36}-\\d+");
         try {
             ListTransactionsOptions open =
                     new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
-            Set<String> orphans = await(admin.listTransactions(open).all()).stream()
+            Set<String> orphans = KafkaAdmin.await(
+                            kafka.client().listTransactions(open).all())
+                    .stream()
                     .map(TransactionListing::transactionalId)
-                    .filter(OURS.asMatchPredicate())
+                    .filter(ours.asMatchPredicate())
                     .collect(Collectors.toCollection(HashSet::new));
             if (orphans.isEmpty()) {
                 return;
             }
-            await(admin.describeConsumerGroups(List.of(Topics.APPLICATION)).all()).values().stream()
-                    .flatMap(group -> group.members().stream())
-                    .forEach(member -> member.groupInstanceId().ifPresent(orphans::remove));
+            kafka.members().forEach(member -> member.groupInstanceId().ifPresent(orphans::remove));
             if (!orphans.isEmpty()) {
-                await(admin.fenceProducers(orphans).all());
+                KafkaAdmin.await(kafka.client().fenceProducers(orphans).all());
                 LOG.log(Level.INFO, "aborted the open transaction of " + String.join(" and ", orphans));
             }
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (KafkaException e) {
             LOG.log(Level.DEBUG, "cannot look for open transactions: " + Failures.describe(e));
         }
-    }
-
-    private static <T> T await(Future<T> answer) throws ExecutionException, InterruptedException, TimeoutException {
-        return answer.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     }
 }

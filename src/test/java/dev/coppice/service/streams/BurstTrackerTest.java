@@ -1,7 +1,9 @@
-package dev.coppice.service.kafka;
+package dev.coppice.service.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.service.kafka.Origin;
+import dev.coppice.service.kafka.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 class BurstTrackerTest {
-    private static final TopicPartition TOPOLOGY = new TopicPartition(Topics.TOPOLOGY, 1);
-    private static final TopicPartition MEMBERSHIP = new TopicPartition(Topics.MEMBERSHIP, 1);
+    private static final TopicPartition TOPOLOGY = new TopicPartition(Topics.DEFAULT.topology(), 1);
+    private static final TopicPartition MEMBERSHIP = new TopicPartition(Topics.DEFAULT.membership(), 1);
 
     private final BurstTracker arrivals = new BurstTracker();
 
@@ -41,7 +43,7 @@ class BurstTrackerTest {
                 consumer.addRecord(new ConsumerRecord<>(partition.topic(), 1, 0, null, null));
                 consumer.addRecord(new ConsumerRecord<>(partition.topic(), 1, 1, null, null));
             }
-            arrivals.note(consumer.poll(Duration.ZERO), consumer);
+            arrivals.polled(consumer.poll(Duration.ZERO), consumer);
         }
     }
 

@@ -1,5 +1,6 @@
-package dev.coppice.service.kafka;
+package dev.coppice.service.streams;
 
+import dev.coppice.service.kafka.Origin;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +13,7 @@ import org.apache.kafka.common.TopicPartition;
  * Tells a processor whether more records wait behind the one in hand, which Kafka Streams does not. The last record of
  * a burst is the moment to plan and commit: any sooner wastes work, and any later is delay.
  */
-public final class BurstTracker {
+public final class BurstTracker implements ConsumerListener {
     // Transaction markers count as lag, though they are no records.
     private static final int NEGLIGIBLE_LAG = 8;
 
@@ -30,7 +31,8 @@ public final class BurstTracker {
         lastOffsets.remove(partition);
     }
 
-    void note(ConsumerRecords<byte[], byte[]> polled, Consumer<byte[], byte[]> consumer) {
+    @Override
+    public void polled(ConsumerRecords<byte[], byte[]> polled, Consumer<byte[], byte[]> consumer) {
         for (TopicPartition partition : polled.partitions()) {
             List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
             Map<String, Long> awaited =
