@@ -50,6 +50,7 @@ public final class NetworkPlanner {
     private final DeepSearchQueue deepSearches = new DeepSearchQueue(network);
     private final NetworkView view = new NetworkView(network, deepSearches);
 
+    private boolean optimizesAtOnce = true;
     private Cause latestCause = Cause.RESTART;
 
     public NetworkPlanner(String network, PlannerOptions options, PlannerListener listener) {
@@ -174,9 +175,24 @@ public final class NetworkPlanner {
         return deepSearches.next(options);
     }
 
-    /** Takes what a deep search found, unless it is out of date. Returns the plans that follow, and often none. */
+    /** From now on {@link #plan} leaves each {@code group.optimize} to {@link #nextRequestedSearch}. */
+    public void deferOptimizing() {
+        optimizesAtOnce = false;
+    }
+
+    /** Whether a deferred {@code group.optimize} waits for its search, or for the offer of its finding. */
+    public boolean hasRequestedSearches() {
+        return deepSearches.hasRequests();
+    }
+
+    /** The search for the oldest deferred {@code group.optimize}. Call it when all events are planned. */
+    public Optional<DeepSearch> nextRequestedSearch() {
+        return deepSearches.nextRequested(options);
+    }
+
+    /** Takes what a deep search found, if it is still of use. Returns the plans that follow, and often none. */
     public List<Plan> offer(DeepSearch.Finding finding) {
-        deepSearches.accept(finding);
+        deepSearches.accept(finding, listener);
         return plan();
     }
 
@@ -197,15 +213,19 @@ public final class NetworkPlanner {
     private void visit(RepairQueue.Item item, Repairer.Depth depth) {
         Group group = item.group();
         RepairRequest request = item.request();
-        Repairer.Result result = repair(item, request.optimize() ? Repairer.Depth.OPTIMIZE : depth);
+        boolean optimize = optimizesAtOnce && group.optimizeCause() != null;
+        Repairer.Result result = repair(item, optimize ? Repairer.Depth.OPTIMIZE : depth);
         result = result == null ? repair(item, Repairer.Depth.BARE) : result;
         if (result == null) {
             network.queue().park(item);
         } else {
             publisher.add(group, request.cause(), deepSearches.repaired(group, request, result));
         }
-        if (request.optimize() && group.spec() != null) {
-            listener.stored(new Fact.OfGroup(group.spec(), false));
+        if (optimize) {
+            group.setOptimizeCause(null);
+            listener.stored(group.fact());
+        } else if (group.optimizeCause() != null) {
+            deepSearches.request(group);
         }
         BlockedGroups blocked = network.blocked();
         blocked.update(group);

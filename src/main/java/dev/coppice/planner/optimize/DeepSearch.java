@@ -7,6 +7,7 @@ import dev.coppice.planner.repair.Repairer;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
 import java.util.Objects;
@@ -18,6 +19,7 @@ public final class DeepSearch {
     private final Group group;
     private final Group original;
     private final long revision;
+    private final Cause cause;
     private final PlannerOptions options;
 
     /** What a search found, for {@link NetworkPlanner#offer}. */
@@ -25,21 +27,28 @@ public final class DeepSearch {
         final Group original;
         final long revision;
         final long epoch;
+        final Cause cause;
         final Group found;
+        final Topology topology;
         final Repairer.Result result;
         final boolean finished;
+        final boolean failed;
 
-        private Finding(DeepSearch search, Repairer.Result result, boolean finished) {
+        private Finding(DeepSearch search, Repairer.Result result, boolean finished, boolean failed) {
+            this.failed = failed;
             original = search.original;
             revision = search.revision;
             epoch = search.copy.topology().epoch();
+            cause = search.cause;
             found = search.group;
+            topology = search.copy.topology();
             this.result = result;
             this.finished = finished;
         }
     }
 
-    DeepSearch(Network copy, Group original, PlannerOptions options) {
+    DeepSearch(Network copy, Group original, Cause cause, PlannerOptions options) {
+        this.cause = cause;
         this.copy = copy;
         this.group = Objects.requireNonNull(copy.group(original.id()));
         this.original = original;
@@ -56,9 +65,14 @@ public final class DeepSearch {
         Repairer.Result result = new Repairer(copy, options, new MoveTally())
                 .repair(
                         group,
-                        new RepairRequest(Cause.IDLE_SEARCH),
-                        Repairer.Depth.DEEP,
+                        new RepairRequest(cause),
+                        cause.equals(Cause.IDLE_SEARCH) ? Repairer.Depth.DEEP : Repairer.Depth.OPTIMIZE,
                         Budget.unlimited().orWhen(cancelled));
-        return new Finding(this, result, !cancelled.getAsBoolean());
+        return new Finding(this, result, !cancelled.getAsBoolean(), false);
+    }
+
+    /** What to offer for a search that has thrown, so that a {@code group.optimize} does not stay due for ever. */
+    public Finding abandon() {
+        return new Finding(this, new Repairer.Result(false, null), false, true);
     }
 }

@@ -7,9 +7,12 @@ import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.RepairRequest;
+import dev.coppice.planner.state.Routing;
 import dev.coppice.planner.state.Topology;
+import dev.coppice.planner.store.FactListener;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -24,6 +27,10 @@ public final class DeepSearchQueue {
 
     private final Network network;
     private final Set<Group> unsearched = new LinkedHashSet<>();
+    private final Set<Group> requested = new LinkedHashSet<>();
+    /** For each group whose {@code group.optimize} is being carried out, that event. */
+    private final Map<Group, Cause> running = new HashMap<>();
+
     private final Map<Group, Double> bounds = new LinkedHashMap<>();
     private @Nullable Topology frozen;
 
@@ -61,7 +68,7 @@ public final class DeepSearchQueue {
                 unsearched.add(group);
             }
         }
-        return request.cause().equals(Cause.IDLE_SEARCH) ? bounds.get(group) : null;
+        return request.adopted() ? bounds.get(group) : null;
     }
 
     public Optional<DeepSearch> next(PlannerOptions options) {
@@ -71,16 +78,44 @@ public final class DeepSearchQueue {
             return Optional.empty();
         }
         unsearched.remove(next.get());
-        if (frozen == null || frozen.epoch() != network.topology().epoch()) {
-            frozen = network.topology().frozenCopy();
+        return Optional.of(search(next.get(), Cause.IDLE_SEARCH, options));
+    }
+
+    /** Leaves a group's {@code group.optimize} to {@link #nextRequested}. */
+    public void request(Group group) {
+        if (!running.containsKey(group)) {
+            requested.add(group);
         }
-        return Optional.of(new DeepSearch(network.isolate(next.get(), frozen), next.get(), options));
+    }
+
+    public boolean hasRequests() {
+        return !requested.isEmpty() || !running.isEmpty();
+    }
+
+    public Optional<DeepSearch> nextRequested(PlannerOptions options) {
+        for (Iterator<Group> waiting = requested.iterator(); waiting.hasNext(); ) {
+            Group group = waiting.next();
+            Cause cause = group.optimizeCause();
+            // The repair of a group that is not settled requests it again.
+            waiting.remove();
+            if (cause != null && isSettled(group)) {
+                running.put(group, cause);
+                return Optional.of(search(group, cause, options));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Installs a better routing, and leaves its group in the queue to be published. */
-    public void accept(DeepSearch.Finding finding) {
+    public void accept(DeepSearch.Finding finding, FactListener listener) {
         Group group = finding.original;
-        if (network.group(group.id()) != group || group.trees().isEmpty()) {
+        boolean wasRequested = !finding.cause.equals(Cause.IDLE_SEARCH);
+        if (wasRequested) {
+            finishRequest(group, listener);
+        }
+        if (finding.failed
+                || network.group(group.id()) != group
+                || (group.trees().isEmpty() && !wasRequested)) {
             return;
         }
         boolean current = group.revision() == finding.revision
@@ -89,14 +124,35 @@ public final class DeepSearchQueue {
                 && fits(finding.found, group);
         if (!current || !finding.finished) {
             unsearched.add(group);
+            if (wasRequested && finding.result.changed() && group.spec() != null) {
+                network.queue().add(group, finding.cause).propose(Routing.of(finding.found, finding.topology));
+            }
             return;
         }
         if (finding.result.changed()) {
             network.adopt(group, finding.found);
-            network.queue().add(group, Cause.IDLE_SEARCH);
+            network.queue().add(group, finding.cause).markAdopted();
         }
         if (finding.result.lowerBound() != null) {
             bounds.put(group, finding.result.lowerBound());
+        }
+    }
+
+    private DeepSearch search(Group group, Cause cause, PlannerOptions options) {
+        if (frozen == null || frozen.epoch() != network.topology().epoch()) {
+            frozen = network.topology().frozenCopy();
+        }
+        return new DeepSearch(network.isolate(group, frozen), group, cause, options);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A request that came during the search may look just like the first.
+    private void finishRequest(Group group, FactListener listener) {
+        Cause done = running.remove(group);
+        if (group.optimizeCause() != done) {
+            requested.add(group);
+        } else if (done != null) {
+            group.setOptimizeCause(null);
+            listener.stored(group.fact());
         }
     }
 

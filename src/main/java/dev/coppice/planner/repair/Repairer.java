@@ -14,6 +14,7 @@ import dev.coppice.planner.repair.draft.Workspace;
 import dev.coppice.planner.repair.improve.DeepImprovement;
 import dev.coppice.planner.repair.improve.Improvement;
 import dev.coppice.planner.repair.improve.PluginMoves;
+import dev.coppice.planner.repair.improve.RoutingProposal;
 import dev.coppice.planner.repair.improve.SearchBudgets;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
@@ -75,7 +76,8 @@ public final class Repairer {
         }
         network.ledger().releaseBandwidth(group);
         try {
-            Rearrange rule = depth == Depth.OPTIMIZE ? Rearrange.ALWAYS : options.rearrange(spec);
+            Rearrange rule =
+                    depth == Depth.OPTIMIZE || request.proposal() != null ? Rearrange.ALWAYS : options.rearrange(spec);
             return repair(
                     DraftLoader.open(
                             group,
@@ -115,6 +117,9 @@ public final class Repairer {
                             draft, request.allSuspect() ? draft.members().size() : displaced.size());
             improvement.run(start, request, displaced, budgets);
             PluginMoves.run(draft, start, options.moves(), tally);
+        }
+        if (request.proposal() != null && depth != Depth.BARE) {
+            RoutingProposal.tryRouting(draft, request.proposal());
         }
         DeepImprovement deepImprovement = new DeepImprovement(draft, improvement, random);
         if (deep) {

@@ -1,7 +1,9 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
+import dev.coppice.planner.store.Fact;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ public final class Group {
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
     private double publishedMbps;
+    private @Nullable Cause optimizeCause;
     private long revision;
 
     Group(String id) {
@@ -33,6 +36,21 @@ public final class Group {
 
     public @Nullable GroupUpsert spec() {
         return spec;
+    }
+
+    /** The {@code group.optimize} that is yet to be carried out, if any. */
+    public @Nullable Cause optimizeCause() {
+        return optimizeCause;
+    }
+
+    public void setOptimizeCause(@Nullable Cause cause) {
+        optimizeCause = cause;
+    }
+
+    /** Only for a group that is defined. */
+    public Fact.OfGroup fact() {
+        return new Fact.OfGroup(
+                Objects.requireNonNull(spec), optimizeCause != null, optimizeCause == null ? null : optimizeCause.id());
     }
 
     public int priority() {

@@ -32,8 +32,9 @@ final class MembershipEditor {
         } else if (action instanceof GroupRemove) {
             remove(group, cause);
         } else if (group.spec() != null) {
-            network.queue().add(group, cause).optimize = true;
-            listener.stored(new Fact.OfGroup(group.spec(), true));
+            network.queue().add(group, cause);
+            group.setOptimizeCause(cause);
+            listener.stored(group.fact());
         }
         if (network.queue().request(group) == null) {
             network.dropIfEmpty(group);
@@ -46,7 +47,7 @@ final class MembershipEditor {
             RepairRequest request = network.queue().add(group, cause);
             request.reachChanged = true;
             request.suspectAll();
-            listener.stored(new Fact.OfGroup(spec, request.optimize));
+            listener.stored(group.fact());
         }
     }
 
@@ -54,7 +55,8 @@ final class MembershipEditor {
         List.copyOf(group.members()).forEach(member -> leave(group, member, cause));
         if (group.spec() != null) {
             network.define(group, null);
-            network.queue().add(group, cause).optimize = false;
+            network.queue().add(group, cause);
+            group.setOptimizeCause(null);
             listener.deleted(new Fact.Key(Fact.Kind.GROUP, group.id()));
         }
     }

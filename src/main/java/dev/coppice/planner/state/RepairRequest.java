@@ -3,6 +3,7 @@ package dev.coppice.planner.state;
 import dev.coppice.plan.Cause;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Why a group is due for repair, and where to look. */
 public final class RepairRequest {
@@ -13,7 +14,8 @@ public final class RepairRequest {
     boolean reachChanged;
     boolean opportunity;
     boolean failure;
-    boolean optimize;
+    private boolean adopted;
+    private @Nullable Routing proposal;
     boolean restored;
 
     public RepairRequest(Cause cause) {
@@ -55,8 +57,22 @@ public final class RepairRequest {
         return failure;
     }
 
-    public boolean optimize() {
-        return optimize;
+    /** Whether its trees are those of a deep search, and only have to be published. */
+    public boolean adopted() {
+        return adopted;
+    }
+
+    public void markAdopted() {
+        adopted = true;
+    }
+
+    /** What a {@code group.optimize} found for an earlier state of the group. */
+    public @Nullable Routing proposal() {
+        return proposal;
+    }
+
+    public void propose(Routing found) {
+        proposal = found;
     }
 
     /** Whether nothing is known to have changed: the group is only being checked after a restart. */

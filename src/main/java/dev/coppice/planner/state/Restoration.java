@@ -60,7 +60,8 @@ public final class Restoration {
         } else if (fact instanceof Fact.OfGroup stored) {
             Group group = network.open(stored.spec().group());
             network.define(group, stored.spec());
-            request(group).optimize = stored.optimize();
+            request(group);
+            group.setOptimizeCause(stored.optimize() ? new Cause("group.optimize", stored.optimizeId()) : null);
         } else if (fact instanceof Fact.OfMember member) {
             network.open(member.spec().group()).put(new Member(member.spec()));
         } else if (fact instanceof Fact.OfPlan stored) {

@@ -7,6 +7,7 @@ import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
+import org.jspecify.annotations.Nullable;
 
 /** One small piece of a network's state. All its facts together, in any order, restore a planner. */
 public sealed interface Fact {
@@ -92,8 +93,13 @@ public sealed interface Fact {
         }
     }
 
-    /** A definition, and whether a {@code group.optimize} is still to be carried out. */
-    record OfGroup(GroupUpsert spec, boolean optimize) implements Fact {
+    /** A definition, whether a {@code group.optimize} is still to be carried out, and that event's id. */
+    record OfGroup(
+            GroupUpsert spec, boolean optimize, @Nullable String optimizeId) implements Fact {
+        public OfGroup(GroupUpsert spec, boolean optimize) {
+            this(spec, optimize, null);
+        }
+
         @Override
         public Key key() {
             return new Key(Kind.GROUP, spec.group());

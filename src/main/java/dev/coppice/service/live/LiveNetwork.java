@@ -17,10 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A planner behind a lock. Only its stream thread changes it. The routes and the idle search read it from other threads,
+ * A planner behind a lock. Only its stream thread changes it. The routes and the deep searches read it from other threads,
  * and do whatever takes long on a copy.
  */
 public final class LiveNetwork {
@@ -31,14 +30,15 @@ public final class LiveNetwork {
     // The planner's epoch starts anew at each restore.
     private final String incarnation = UUID.randomUUID().toString().substring(0, 8);
     private final List<DeepSearch.Finding> findings = new ArrayList<>();
+    private Optional<DeepSearch> requested = Optional.empty();
     private boolean unplanned = true;
     private boolean maybeUnsearched;
-    private boolean searching;
 
     public LiveNetwork(NetworkPlanner planner, FlapDamper damper, InstantSource clock) {
         this.planner = planner;
         this.damper = damper;
         this.clock = clock;
+        planner.deferOptimizing();
     }
 
     public String id() {
@@ -51,15 +51,27 @@ public final class LiveNetwork {
         unplanned = true;
     }
 
-    /** Plans what has been applied, and takes what the idle search has found. */
-    public synchronized List<Plan> plan() {
-        List<Plan> plans = new ArrayList<>(planner.plan());
-        findings.forEach(finding -> plans.addAll(planner.offer(finding)));
-        findings.clear();
-        unplanned = false;
+    /**
+     * Plans what has been applied, and takes what deep searches have found.
+     *
+     * @param urgentOnly whether to leave a crowd of less important groups for the next call
+     */
+    public synchronized List<Plan> plan(boolean urgentOnly) {
+        List<Plan> plans = new ArrayList<>(urgentOnly ? planner.planUrgent() : planner.plan());
+        unplanned = planner.hasDue();
+        if (!unplanned) {
+            findings.forEach(finding -> plans.addAll(planner.offer(finding)));
+            findings.clear();
+            // Under load, this is the only moment at which all events are planned.
+            requested = requested.or(planner::nextRequestedSearch);
+        }
         maybeUnsearched = true;
         recent.add(plans, clock.instant());
         return plans;
+    }
+
+    public synchronized boolean hasUnplanned() {
+        return unplanned;
     }
 
     /** Whether {@link #plan} has anything to do that no event has asked for. Call it between rounds. */
@@ -72,12 +84,12 @@ public final class LiveNetwork {
 
     /** Whether {@link #hasBackgroundWork} may yet become true without another event. */
     public synchronized boolean awaitsBackgroundWork(boolean searchesWhenIdle) {
-        return damper.awaitsReview() || (searchesWhenIdle && awaitsFindings());
+        return damper.awaitsReview() || planner.hasRequestedSearches() || (searchesWhenIdle && awaitsFindings());
     }
 
     /** Whether the idle search may yet find something, unless it is switched off. */
     public synchronized boolean awaitsFindings() {
-        return maybeUnsearched || searching || !findings.isEmpty();
+        return maybeUnsearched || !findings.isEmpty();
     }
 
     /** Why a link is shunned, if it is. */
@@ -108,21 +120,23 @@ public final class LiveNetwork {
         return planner.moves();
     }
 
-    synchronized Optional<DeepSearch> startSearch() {
+    synchronized Optional<DeepSearch> startIdleSearch() {
         if (unplanned || !maybeUnsearched) {
             return Optional.empty();
         }
         Optional<DeepSearch> search = planner.nextDeepSearch();
-        searching = search.isPresent();
-        maybeUnsearched = searching;
+        maybeUnsearched = search.isPresent();
         return search;
     }
 
-    synchronized void endSearch(DeepSearch.@Nullable Finding finding) {
-        searching = false;
-        if (finding != null) {
-            findings.add(finding);
-        }
+    synchronized Optional<DeepSearch> startRequestedSearch() {
+        Optional<DeepSearch> search = unplanned ? requested : requested.or(planner::nextRequestedSearch);
+        requested = Optional.empty();
+        return search;
+    }
+
+    synchronized void endSearch(DeepSearch.Finding finding) {
+        findings.add(finding);
     }
 
     // To wait for the next review would let the trees back. To shun it as it fails would become the cause of their

@@ -18,7 +18,8 @@ public final class Networks implements AutoCloseable {
     private final IdleDetector idleDetector = new IdleDetector();
     private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
     private final Map<String, LiveNetwork> byId = new ConcurrentHashMap<>();
-    private final @Nullable IdleSearch idleSearch;
+    private final @Nullable SearchThread idleSearch;
+    private final SearchThread requestedSearch;
 
     /**
      * Starts with none.
@@ -29,7 +30,16 @@ public final class Networks implements AutoCloseable {
         this.damping = damping;
         this.owners = owners;
         this.options = options;
-        idleSearch = searchWhenIdle ? new IdleSearch(byId.values(), idleDetector, meters) : null;
+        idleSearch = searchWhenIdle
+                ? new SearchThread(
+                        "coppice-idle-search",
+                        byId.values(),
+                        LiveNetwork::startIdleSearch,
+                        idleDetector::isIdle,
+                        meters)
+                : null;
+        requestedSearch = new SearchThread(
+                "coppice-optimize", byId.values(), LiveNetwork::startRequestedSearch, () -> true, meters);
     }
 
     public int partitionOf(String network) {
@@ -92,6 +102,7 @@ public final class Networks implements AutoCloseable {
 
     @Override
     public void close() {
+        requestedSearch.close();
         if (idleSearch != null) {
             idleSearch.close();
         }

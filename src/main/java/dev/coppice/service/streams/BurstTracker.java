@@ -1,6 +1,7 @@
 package dev.coppice.service.streams;
 
 import dev.coppice.service.kafka.Origin;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +20,25 @@ public final class BurstTracker implements ConsumerListener {
 
     /** For each task, the offset of the last record of each topic, until it has been processed. */
     private final Map<Integer, Map<String, Long>> lastOffsets = new ConcurrentHashMap<>();
+
+    @SuppressWarnings("ThreadLocalUsage") // There is one tracker for all stream threads, and each has its own consumer.
+    private final ThreadLocal<Boolean> skipsWait = ThreadLocal.withInitial(() -> false);
+
+    /** Makes this thread's next poll return at once, for a task that has more to do after its commit. */
+    public void skipNextWait() {
+        skipsWait.set(true);
+    }
+
+    public boolean hasPolledSinceSkip() {
+        return !skipsWait.get();
+    }
+
+    @Override
+    public Duration patience(Duration usual) {
+        boolean skip = skipsWait.get();
+        skipsWait.set(false);
+        return skip ? Duration.ZERO : usual;
+    }
 
     /** Notes that a record has been processed, and returns whether its task has nothing more to expect of the burst. */
     public boolean isLast(Origin record) {

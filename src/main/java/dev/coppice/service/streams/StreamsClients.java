@@ -71,7 +71,11 @@ public final class StreamsClients implements KafkaClientSupplier {
         return new KafkaConsumer<>(marked, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                ConsumerRecords<byte[], byte[]> polled = super.poll(timeout);
+                Duration patience = timeout;
+                for (ConsumerListener listener : listeners) {
+                    patience = listener.patience(patience);
+                }
+                ConsumerRecords<byte[], byte[]> polled = super.poll(patience);
                 listeners.forEach(listener -> listener.polled(polled, this));
                 return polled;
             }

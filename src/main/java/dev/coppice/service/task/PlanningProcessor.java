@@ -2,7 +2,6 @@ package dev.coppice.service.task;
 
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
-import dev.coppice.event.MembershipAction.GroupOptimize;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.TopicLayout;
@@ -27,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private static final System.Logger LOG = System.getLogger(PlanningProcessor.class.getName());
     private static final Duration TICK = Duration.ofMillis(100);
+    private static final Duration AT_ONCE = Duration.ofMillis(1);
+
+    /** In a large repair the highest priorities get commits of their own, each of which delays the rest. */
+    private static final int MOST_EARLY_COMMITS = 3;
 
     private final TopicLayout layout;
     private final Networks shared;
@@ -37,6 +40,8 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private EventOrder order;
     private @Nullable TaskNetworks networks;
     private @Nullable Cancellable ticking;
+    private @Nullable Cancellable resuming;
+    private int earlyCommits;
 
     PlanningProcessor(TopicLayout layout, Networks shared, BurstTracker bursts) {
         this.layout = layout;
@@ -69,8 +74,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         shared.idleDetector().whileBusy(() -> {
             Action applied = take(new InputRecord(record, origin));
             round.add(context.currentSystemTimeMs(), applied != null && applied.concernsTopology());
-            // Several deep searches in one round could outlast its transaction.
-            if (bursts.isLast(place) || applied instanceof GroupOptimize) {
+            if (bursts.isLast(place)) {
                 endRound();
             }
         });
@@ -79,8 +83,9 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
 
     @Override
     public void close() {
-        // Kafka Streams has cancelled the timer, and may call init again.
+        // Kafka Streams has cancelled the timers, and may call init again.
         ticking = null;
+        resuming = null;
         if (networks != null) {
             shared.disown(partition());
             networks.close();
@@ -126,10 +131,27 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
 
     private void endRound() {
         long start = System.nanoTime();
-        networks().plan();
+        boolean unfinished = networks().plan(earlyCommits < MOST_EARLY_COMMITS);
         order.flush();
+        earlyCommits = unfinished ? earlyCommits + 1 : 0;
+        if (unfinished) {
+            bursts.skipNextWait();
+        }
+        if (unfinished && resuming == null) {
+            resuming = context.schedule(AT_ONCE, PunctuationType.WALL_CLOCK_TIME, now -> resume());
+        } else if (!unfinished && resuming != null) {
+            resuming.cancel();
+            resuming = null;
+        }
         round.end(Duration.ofNanos(System.nanoTime() - start));
         context.commit();
+    }
+
+    // Kafka Streams runs timers before it commits, and polls after it.
+    private void resume() {
+        if (bursts.hasPolledSinceSkip()) {
+            shared.idleDetector().whileBusy(this::endRound);
+        }
     }
 
     // Each tick makes Kafka Streams commit sooner or later, so the timer runs only while there is something to wait
@@ -141,10 +163,10 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     }
 
     private void tick(long nowMillis) {
-        if (round.isOver(nowMillis)) {
+        if (resuming == null && round.isOver(nowMillis)) {
             shared.idleDetector().whileBusy(this::endRound);
         }
-        if (round.isOpen()) {
+        if (resuming != null || round.isOpen()) {
             return;
         }
         if (networks().catchUp()) {

@@ -45,15 +45,15 @@ final class StoredNetwork implements PlannerListener {
         failures = new StoredFailures(store.linkFailures(id));
         damper = failures.restore(shared.damping());
         live = new LiveNetwork(NetworkPlanner.restore(id, shared.options(), this, store.read(id)), damper, clock);
-        plan();
+        plan(false);
     }
 
     LiveNetwork live() {
         return live;
     }
 
-    void plan() {
-        unpublished.addAll(live.plan());
+    void plan(boolean urgentOnly) {
+        unpublished.addAll(live.plan(urgentOnly));
     }
 
     /**

@@ -78,26 +78,37 @@ final class TaskNetworks implements AutoCloseable {
         shared.meters().applied();
     }
 
-    /** Plans and publishes for each network that has new events. */
-    void plan() {
+    /**
+     * Plans and publishes for each network that has new events.
+     *
+     * @param urgentOnly whether crowds of less important groups may be left for the next call
+     * @return whether any were
+     */
+    boolean plan(boolean urgentOnly) {
+        boolean unfinished = false;
         List<StoredNetwork> due = List.copyOf(unplanned);
         unplanned.clear();
         for (StoredNetwork network : due) {
             long start = System.nanoTime();
-            if (plan(network)) {
+            if (plan(network, urgentOnly)) {
                 shared.meters().planned(network.live(), System.nanoTime() - start);
                 network.flush();
+                if (network.live().hasUnplanned()) {
+                    unplanned.add(network);
+                    unfinished = true;
+                }
             }
         }
+        return unfinished;
     }
 
     /** Publishes what no event has asked for just now, such as what a deep search has found. Returns whether it wrote. */
     boolean catchUp() {
         boolean wrote = !unplanned.isEmpty();
-        plan();
+        plan(false);
         for (StoredNetwork network : List.copyOf(byId.values())) {
             if (network.live().hasBackgroundWork()) {
-                wrote |= !plan(network) || network.flush();
+                wrote |= !plan(network, false) || network.flush();
             }
         }
         return wrote;
@@ -115,9 +126,9 @@ final class TaskNetworks implements AutoCloseable {
         byId.values().forEach(network -> shared.remove(network.live()));
     }
 
-    private boolean plan(StoredNetwork network) {
+    private boolean plan(StoredNetwork network, boolean urgentOnly) {
         try {
-            network.plan();
+            network.plan(urgentOnly);
             return true;
         } catch (RuntimeException e) {
             outbox.report(network.live().id(), fault(network.live().id(), e));

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.event.Attachment;
 import dev.coppice.event.Batch;
+import dev.coppice.event.Event;
+import dev.coppice.event.MembershipAction.GroupOptimize;
 import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
@@ -11,6 +13,7 @@ import dev.coppice.event.Rearrange;
 import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.planner.core.NetworkPlanner;
@@ -18,16 +21,19 @@ import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.spi.TreeMove;
 import dev.coppice.planner.spi.TreeView;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.service.kafka.Rejection;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.DampingRule;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -147,6 +153,53 @@ class PlanningTopologyTest {
                 .asString()
                 .contains("max.message.bytes");
         assertThat(task.plans()).singleElement().extracting(Plan::cost).isEqualTo(2.0);
+    }
+
+    @Test
+    void inALargeRepairTheHighestPriorityIsCommittedFirstAndACrashLosesNoneOfTheRest() {
+        for (int i = 0; i < 400; i++) {
+            List<Source> source = List.of(new Source("s"));
+            task.send(
+                    "eu",
+                    new GroupUpsert("g" + i, source, null, null, 0, i % 100 == 99 ? 5 : 0, null, List.of(), null));
+            task.send("eu", new MemberJoin("g" + i, "one", "a"));
+        }
+        task.send("eu", new LinkUpsert("b-a", "b", "a", 1));
+        assertThat(task.plans()).hasSize(4);
+        assertThat(task.plansAfter(Duration.ofMillis(1))).hasSize(396);
+
+        task.send("eu", new LinkDown("s-a"));
+        assertThat(task.plans()).extracting(Plan::group).containsExactlyInAnyOrder("g99", "g199", "g299", "g399");
+        task.crash();
+
+        assertThat(task.plans())
+                .hasSize(396)
+                .allMatch(plan -> plan.cost() == 3 && plan.cause().type().equals("link.down"));
+    }
+
+    @Test
+    void anOptimizeHoldsUpNoEventAndOutlivesACrash() {
+        task.send(
+                "eu",
+                new GroupUpsert("tv", List.of(new Source("s")), null, null, 0, 0, null, List.of(), Rearrange.NEVER));
+        task.send("eu", new MemberJoin("tv", "one", "b"));
+        assertThat(task.plans()).extracting(Plan::cost).containsExactly(2.0);
+        task.send("eu", new LinkUpsert("a-b", "a", "b", 0));
+        task.send(new Event("eu", new GroupOptimize("tv"), "e1", null));
+        task.send("eu", new GroupUpsert("radio", new Source("s")));
+        assertThat(task.plans()).extracting(Plan::group).containsExactly("radio");
+        task.crash();
+
+        List<Plan> plans = Awaitility.await()
+                .pollInSameThread()
+                .atMost(Duration.ofMinutes(1))
+                .until(task::plans, any -> !any.isEmpty());
+        assertThat(plans).singleElement().satisfies(plan -> {
+            assertThat(plan.cost()).isEqualTo(1);
+            assertThat(plan.lowerBound()).isEqualTo(1);
+            assertThat(plan.cause()).isEqualTo(new Cause("group.optimize", "e1"));
+        });
+        assertThat(task.store().read("eu")).noneMatch(fact -> fact instanceof Fact.OfGroup group && group.optimize());
     }
 
     @Test

@@ -42,6 +42,7 @@ final class TaskDriver implements AutoCloseable {
 
     private final TopicLayout layout;
     private final Networks networks;
+    private final BurstTracker bursts = new BurstTracker();
     private TopologyTestDriver driver;
     private Instant now = START;
 
@@ -77,6 +78,7 @@ final class TaskDriver implements AutoCloseable {
     }
 
     List<Plan> plansAfter(Duration time) {
+        var unused = bursts.patience(time);
         now = now.plus(time);
         driver.advanceWallClockTime(time);
         return read(Topics.DEFAULT.plans(), Plan.class);
@@ -108,8 +110,7 @@ final class TaskDriver implements AutoCloseable {
     }
 
     private TopologyTestDriver start(List<KeyValue<byte[], byte[]>> stored) {
-        return new TopologyTestDriver(
-                PlanningTopology.build(layout, networks, new BurstTracker(), new Restored(stored)), now);
+        return new TopologyTestDriver(PlanningTopology.build(layout, networks, bursts, new Restored(stored)), now);
     }
 
     private TestInputTopic<byte[], byte[]> input(String topic) {
