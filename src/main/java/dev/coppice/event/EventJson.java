@@ -18,10 +18,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.io.text.Json;
 import java.io.IOException;
-import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** One event to and from JSON. Reading also unwraps a CloudEvent in structured mode. */
+/** One event to and from JSON. Reading also unwraps a CloudEvent, Kafka Connect's envelope and a registry's prefix. */
 public final class EventJson {
     static final ObjectMapper STRICT = new ObjectMapper(JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -68,11 +67,8 @@ public final class EventJson {
     }
 
     static Event read(JsonNode json, @Nullable String network) {
-        Fields fields = new Fields(json, "");
-        Fields envelope = fields;
-        if (fields.has("specversion")) {
-            fields = new Fields(cloudEventData(envelope), "data");
-        }
+        Fields envelope = Envelope.withoutConnect(new Fields(json, ""));
+        Fields fields = Envelope.data(envelope);
         Action action = ActionReader.read(fields);
         String named = network == null || fields.has("network") ? fields.text("network") : network;
         if (network != null && !named.equals(network)) {
@@ -102,11 +98,11 @@ public final class EventJson {
                 "not JSON" + place + ": " + (failure instanceof JsonEOFException ? "it ends too early" : cause));
     }
 
-    private static JsonNode parse(byte[] bytes) {
+    static JsonNode parse(byte[] bytes) {
         if (bytes.length > Limits.MAX_EVENT_BYTES) {
             throw tooLarge();
         }
-        try (JsonParser parser = STRICT.createParser(bytes)) {
+        try (JsonParser parser = STRICT.createParser(Envelope.withoutFrame(bytes))) {
             JsonNode json = STRICT.readTree(parser);
             if (json == null) {
                 throw new RejectedEventException("event: is empty");
@@ -119,17 +115,6 @@ public final class EventJson {
             throw notJson(e);
         } catch (IOException e) {
             throw new RejectedEventException("not JSON: " + e.getMessage());
-        }
-    }
-
-    private static JsonNode cloudEventData(Fields envelope) {
-        if (!envelope.has("data_base64")) {
-            return envelope.require("data");
-        }
-        try {
-            return parse(Base64.getDecoder().decode(envelope.text("data_base64")));
-        } catch (IllegalArgumentException e) {
-            throw envelope.fault("data_base64", "is not Base64");
         }
     }
 

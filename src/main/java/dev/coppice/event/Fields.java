@@ -11,7 +11,10 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One JSON object, read field by field. Names match in any letter case, and a null is an absent field. */
+/**
+ * One JSON object, read field by field. Names match in any letter case. A null is an absent field, and so is one that a
+ * log shipper has added, such as {@code @timestamp}.
+ */
 final class Fields {
     private final Map<String, JsonNode> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final String prefix;
@@ -23,7 +26,8 @@ final class Fields {
             throw wrongType(path.isEmpty() ? "event" : path, "a JSON object", json);
         }
         for (Map.Entry<String, JsonNode> field : json.properties()) {
-            if (values.put(field.getKey(), field.getValue()) != null) {
+            boolean counts = !field.getValue().isNull() && !field.getKey().startsWith("@");
+            if (counts && values.put(field.getKey(), field.getValue()) != null) {
                 throw fault(quote(field.getKey()), "is given twice");
             }
         }
@@ -39,8 +43,7 @@ final class Fields {
 
     @Nullable
     JsonNode get(String name) {
-        JsonNode value = values.get(name);
-        return value == null || value.isNull() ? null : value;
+        return values.get(name);
     }
 
     boolean has(String name) {

@@ -1,5 +1,6 @@
 package dev.coppice.event;
 
+import dev.coppice.io.text.RegistryFrame;
 import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,11 @@ final class LineReader {
         line.setLength(0);
         while (position < end || refill()) {
             char c = buffer[position++];
+            if (!line.isEmpty() && line.length() < RegistryFrame.LENGTH && line.charAt(0) == 0) {
+                // In a dump of a topic, a schema's id may hold any byte, a line break too.
+                line.append(c < 0x80 ? c : '?');
+                continue;
+            }
             boolean restOfBreak = c == '\n' && previous == '\r';
             previous = c;
             // Files that were joined together bring their marks to the start of any line.

@@ -66,21 +66,21 @@ public final class TextInput {
     }
 
     private static byte[] peek(InputStream in) throws IOException {
-        in.mark(4);
-        byte[] start = in.readNBytes(4);
+        in.mark(RegistryFrame.LENGTH + 2);
+        byte[] start = in.readNBytes(RegistryFrame.LENGTH + 2);
         in.reset();
         return start;
     }
 
     // Every format here starts with a mark or an ASCII character, so the zero bytes give the width away.
     private static @Nullable Charset wideCharset(byte[] start) {
-        if (start.length < 2) {
+        if (start.length < 2 || RegistryFrame.starts(start)) {
             return null;
         }
-        if (start.length == 4 && start[0] == 0 && start[1] == 0) {
+        if (start.length >= 4 && start[0] == 0 && start[1] == 0) {
             return Charset.forName("UTF-32BE");
         }
-        if (start.length == 4 && start[2] == 0 && start[3] == 0) {
+        if (start.length >= 4 && start[2] == 0 && start[3] == 0) {
             return Charset.forName("UTF-32LE");
         }
         if (start[0] == 0 || (start[0] == (byte) 0xFE && start[1] == (byte) 0xFF)) {

@@ -9,6 +9,7 @@ import dev.coppice.event.EventJson;
 import dev.coppice.event.Limits;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.io.text.Json;
+import dev.coppice.io.text.RegistryFrame;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.Rejection;
 import dev.coppice.service.kafka.Topics;
@@ -48,7 +49,10 @@ record InputRecord(Record<byte[], byte[]> record, Origin origin) {
             return Optional.empty();
         }
         try {
-            JsonNode json = Json.MAPPER.readTree(record.value());
+            byte[] bytes = record.value();
+            int start = RegistryFrame.starts(bytes) ? RegistryFrame.LENGTH : 0;
+            JsonNode whole = Json.MAPPER.readTree(bytes, start, bytes.length - start);
+            JsonNode json = whole.has("payload") && !whole.has("type") ? whole.path("payload") : whole;
             JsonNode network = (json.has("specversion") ? json.path("data") : json).path("network");
             return network.isTextual() || network.isIntegralNumber() ? Optional.of(network.asText()) : Optional.empty();
         } catch (IOException e) {
