@@ -41,6 +41,38 @@ class ImportIT {
     }
 
     @Test
+    void aDrainAndRisksOutliveAFileThatDoesNotSpeakOfThem() {
+        String route = "/v1/networks/kept";
+        importCsv("kept", "a,b,cost,reverse cost,srlg,status\nx,y,1,2,duct,maintenance\ny,z,1,,,up\n");
+        service.http().await(route, network -> network.path("links").size() == 2);
+
+        assertThat(importCsv("kept", "a,b,cost\ny,x,2\nx,y,1\nz,y,1\n").err()).contains("has this topology already");
+        assertThat(importCsv("kept", "a,b,cost,status\nx,y,1,active\n", "--dry-run", "--missing", "down")
+                        .out()
+                        .lines())
+                .map(line -> Product.parse(line).path("type").asText()
+                        + Product.parse(line).path("risks"))
+                .containsExactly("link.upsert[\"duct\"]", "link.undrain", "link.down", "node.down");
+    }
+
+    @Test
+    void anAvoidedTagThatNoLinkHasIsPointedOut() {
+        importCsv("tagged", "a,b,tags\nx,y,red;sea\n");
+        service.http()
+                .await("/v1/networks/tagged", network -> network.path("links").size() == 1);
+        service.http()
+                .send(
+                        "tagged",
+                        json(
+                                "{'type':'group.upsert','group':'tv','sources':[{'node':'x'}],'avoid':['Red','sea','leased']}"));
+
+        assertThat(service.http()
+                        .await("/v1/networks/tagged/groups/tv", group -> true)
+                        .path("unknownTags"))
+                .isEqualTo(Product.parse(json("[{'tag':'Red','similar':'red'},{'tag':'leased'}]")));
+    }
+
+    @Test
     void theGuidesConsumerFollowsAGroupToItsEnd(@TempDir Path folder) throws IOException {
         Events events = new Events("followed");
         service.http().send("followed", events.link("s", "a", 1), events.group("tv", "s"));

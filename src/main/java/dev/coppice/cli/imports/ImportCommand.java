@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "import",
         description = "Turns a topology file into events.",
-        footer = "%nIt reads GML, GraphML, NetworkX node-link JSON, CSV, ONOS JSON and RFC 8345 JSON.")
+        footer = "%nIt reads CSV lists and matrices, GML, GraphML, node-link JSON, RFC 8345, SNDlib, and what"
+                + " NetBox, FRR, OpenDaylight, ONOS and containerlab write.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ImportCommand implements Runnable {
     @Spec
@@ -45,17 +47,8 @@ public final class ImportCommand implements Runnable {
             description = "The network that the events are for.")
     private String network;
 
-    @Option(
-            names = "--cost",
-            paramLabel = "ATTRIBUTE",
-            description = "The attribute or column that holds a link's cost (default: a usual one, else the distance).")
-    private @Nullable String cost;
-
-    @Option(
-            names = "--layer",
-            paramLabel = "ID",
-            description = "The network-id to take from an RFC 8345 file that has several.")
-    private @Nullable String layer;
+    @Mixin
+    private final ReadingOptions reading = new ReadingOptions();
 
     @Option(
             names = "--server",
@@ -63,13 +56,19 @@ public final class ImportCommand implements Runnable {
             description = "Sends this service the difference from its network, removals included.")
     private @Nullable URI server;
 
+    @Option(
+            names = "--missing",
+            paramLabel = "remove|down",
+            description = "What that difference does with nodes and links that the file lacks (default: remove).")
+    private Difference.Missing missing = Difference.Missing.REMOVE;
+
     @Option(names = "--dry-run", description = "Prints that difference, and sends nothing.")
     private boolean dryRun;
 
     @Override
     public void run() {
         checkOptions();
-        TopologyFile file = new TopologyReader(cost, layer, warning -> say("warning: " + warning)).read(files);
+        TopologyFile file = new TopologyReader(reading.parse(spec), warning -> say("warning: " + warning)).read(files);
         say("read " + file.summary());
         if (server == null) {
             print(file.topology().actions());
@@ -77,7 +76,7 @@ public final class ImportCommand implements Runnable {
         }
         ServiceClient service =
                 new ServiceClient(server, network, Settings.load(null).text(Setting.WRITE_TOKEN));
-        Difference difference = file.topology().changesFrom(service.topology());
+        Difference difference = file.topology().changesFrom(service.topology(), missing);
         if (dryRun) {
             print(difference.actions());
         } else if (!difference.actions().isEmpty()) {

@@ -9,6 +9,7 @@ import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Json;
 import dev.coppice.io.topology.ImportedTopology;
+import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.service.config.Setting;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -72,10 +73,11 @@ final class ServiceClient {
             }
             for (JsonNode link : state.path("links")) {
                 link.withArrayProperty("tags");
+                link.withArrayProperty("risks");
                 links.add(Json.MAPPER.treeToValue(link, LinkUpsert.class));
             }
             return new ImportedTopology(
-                    nodes, links, states(state.path("nodes"), "node"), states(state.path("links"), "link"));
+                    nodes, links, states(state.path("nodes"), "node"), states(state.path("links"), "link"), true);
         } catch (JsonProcessingException e) {
             throw notCoppice();
         }
@@ -90,11 +92,13 @@ final class ServiceClient {
                         .POST(HttpRequest.BodyPublishers.ofString(lines))));
     }
 
-    private static Map<String, Boolean> states(JsonNode items, String idField) {
-        Map<String, Boolean> up = new HashMap<>();
-        items.forEach(
-                item -> up.put(item.path(idField).asText(), item.path("up").asBoolean(true)));
-        return up;
+    private static Map<String, ElementState> states(JsonNode items, String idField) {
+        Map<String, ElementState> states = new HashMap<>();
+        items.forEach(item -> states.put(
+                item.path(idField).asText(),
+                new ElementState(
+                        item.path("up").asBoolean(true), item.path("drained").asBoolean(false))));
+        return states;
     }
 
     private HttpRequest.Builder request(String url) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Pieces of messages for people. */
 public final class Wording {
@@ -35,13 +36,18 @@ public final class Wording {
 
     /** What to say after an unknown word: the one that was probably meant, or else all the known ones. */
     public static String suggest(String unknown, Collection<String> known) {
+        return nearest(unknown, known)
+                .map(word -> "did you mean " + quote(word) + "?")
+                .orElseGet(() -> "expected one of " + String.join(", ", known));
+    }
+
+    /** The known word of which this one is probably a misspelling. */
+    public static Optional<String> nearest(String unknown, Collection<String> known) {
         String typed =
                 unknown.substring(0, Math.min(unknown.length(), LONGEST_QUOTE)).toLowerCase(Locale.ROOT);
         return known.stream()
                 .min(Comparator.comparingInt(word -> unlikeness(typed, word)))
-                .filter(word -> unlikeness(typed, word) <= Math.min(3, Math.max(1, word.length() / 3)))
-                .map(word -> "did you mean " + quote(word) + "?")
-                .orElseGet(() -> "expected one of " + String.join(", ", known));
+                .filter(word -> unlikeness(typed, word) <= Math.min(3, Math.max(1, word.length() / 3)));
     }
 
     // A forgotten unit, as in "delay" for "delayMs", is as small a slip as one wrong letter.

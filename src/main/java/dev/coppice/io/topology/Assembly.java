@@ -7,28 +7,42 @@ import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.ElementState;
+import dev.coppice.io.topology.raw.Mentions;
+import dev.coppice.io.topology.raw.Names;
+import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.io.topology.raw.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Gives a file's nodes and links their meaning, and checks that each makes a valid event. */
 final class Assembly {
+    private static final Pattern DEVICE = Pattern.compile("(?i)of:\\p{XDigit}{16}");
+
+    private final ReadOptions options;
     private final Consumer<String> warnings;
+    private final States states;
     private final Map<String, NodeUpsert> nodes = new LinkedHashMap<>();
     private final List<LinkUpsert> links = new ArrayList<>();
-    private final Map<String, Boolean> nodesUp = new HashMap<>();
-    private final Map<String, Boolean> linksUp = new HashMap<>();
+    private final Map<String, ElementState> nodeStates = new HashMap<>();
+    private final Map<String, ElementState> linkStates = new HashMap<>();
 
-    Assembly(Consumer<String> warnings) {
+    Assembly(ReadOptions options, Consumer<String> warnings) {
+        this.options = options;
         this.warnings = warnings;
+        this.states = new States(options.states());
     }
 
-    TopologyFile assemble(RawGraph graph, @Nullable String costAttribute) {
+    TopologyFile assemble(RawGraph graph) {
         // Taken at its word, such a file would remove every link from a running network.
         if (graph.links().isEmpty()) {
             throw new InputException("has no links"
@@ -38,19 +52,31 @@ final class Assembly {
         }
         Positions positions = new Positions(graph.nodes());
         graph.nodes().forEach(node -> addNode(node, positions));
-        addMissingEnds(graph);
         Mentions loops = new Mentions();
         graph.links().stream()
                 .filter(Assembly::isLoop)
                 .forEach(link -> loops.add(link.attributes().place()));
         loops.report("self-loops are dropped", warnings);
-        List<RawGraph.Link> kept =
-                graph.links().stream().filter(link -> !isLoop(link)).toList();
-        Costs costs = Costs.choose(kept, positions, costAttribute, warnings);
-        addLinks(Pairing.join(
-                kept.stream().map(link -> Cable.of(link, costs.of(link))).toList(), warnings));
+        List<Directions.Both> kept = graph.links().stream()
+                .filter(link -> !isLoop(link))
+                .map(new Directions(options.cost())::split)
+                .toList();
+        Measures measures = new Measures(options.units());
+        List<Attributes> measured = kept.stream()
+                .flatMap(link -> Stream.of(link.forth(), link.back()))
+                .filter(Objects::nonNull)
+                .toList();
+        Costs costs = new Costs(measured, options.cost(), positions, measures);
+        List<Cable> cables = kept.stream()
+                .map(new CableReader(costs, measures, states)::read)
+                .toList();
+        cables = Pairing.join(addMissingEnds(graph, cables), warnings);
+        addLinks(cables, costs.assumeFor(cables, warnings));
+        measures.report(warnings);
+        states.report(warnings);
+        boolean statesRisks = cables.stream().anyMatch(cable -> cable.risks() != null);
         return new TopologyFile(
-                new ImportedTopology(List.copyOf(nodes.values()), links, nodesUp, linksUp),
+                new ImportedTopology(List.copyOf(nodes.values()), links, nodeStates, linkStates, statesRisks),
                 graph.format(),
                 costs.basis());
     }
@@ -61,46 +87,51 @@ final class Assembly {
 
     private void addNode(RawGraph.Node node, Positions positions) {
         Positions.Position at = positions.onGlobe(node.id());
+        String device = node.attributes().text("device");
         NodeUpsert upsert = new NodeUpsert(
                 node.id(),
                 node.attributes().text(Names.NODE_NAME),
                 at == null ? null : at.x(),
-                at == null ? null : at.y());
+                at == null ? null : at.y(),
+                device != null && DEVICE.matcher(device).matches() ? device.toLowerCase(Locale.ROOT) : null);
         if (nodes.put(node.id(), checked(upsert, node.attributes().place())) != null) {
             throw node.attributes().error("a second node has the id " + Wording.quote(node.id()));
         }
-        if (node.up() != null) {
-            nodesUp.put(node.id(), node.up());
-        }
+        nodeStates.put(node.id(), states.ofNode(node.attributes()));
     }
 
-    private void addMissingEnds(RawGraph graph) {
-        Mentions unlisted = new Mentions();
+    /** Returns the links, with one name for each node. */
+    private List<Cable> addMissingEnds(RawGraph graph, List<Cable> cables) {
+        Map<String, String> unlisted = new LinkedHashMap<>();
         for (RawGraph.Link link : graph.links()) {
-            for (String end : List.of(link.from(), link.to())) {
-                if (!nodes.containsKey(end)) {
-                    nodes.put(
-                            end, checked(new NodeUpsert(end), link.attributes().place()));
-                    unlisted.add(Wording.quote(end));
-                }
-            }
+            Stream.of(link.from(), link.to())
+                    .filter(end -> !nodes.containsKey(end))
+                    .forEach(end -> unlisted.putIfAbsent(end, link.attributes().place()));
         }
-        if (!graph.nodes().isEmpty()) {
-            unlisted.report("ends of links that are not among the nodes are added", warnings);
-            return;
+        boolean isList = graph.nodes().isEmpty();
+        Map<String, String> names =
+                isList && NodeSpellings.hasAlike(unlisted.keySet()) ? NodeSpellings.proven(cables) : Map.of();
+        Mentions merged = new Mentions();
+        names.forEach((other, name) -> merged.add(Wording.quote(other) + " is " + Wording.quote(name)));
+        merged.report("rows for the two ends of one cable show that", warnings);
+        unlisted.keySet().removeAll(names.keySet());
+        Mentions added = new Mentions();
+        unlisted.forEach((node, place) -> {
+            nodes.put(node, checked(new NodeUpsert(node), place));
+            added.add(Wording.quote(node));
+        });
+        if (isList) {
+            NodeSpellings.warnOfAlike(nodes.keySet(), warnings);
+        } else {
+            added.report("ends of links that are not among the nodes are added", warnings);
         }
-        Map<String, String> spellings = new HashMap<>();
-        Mentions alike = new Mentions();
-        for (String node : nodes.keySet()) {
-            String other = spellings.putIfAbsent(node.toLowerCase(Locale.ROOT), node);
-            if (other != null) {
-                alike.add(Wording.quote(other) + " and " + Wording.quote(node));
-            }
-        }
-        alike.report("ids that differ only in letter case are different nodes", warnings);
+        return cables.stream()
+                .map(cable -> cable.endingAt(
+                        names.getOrDefault(cable.b().node(), cable.b().node())))
+                .toList();
     }
 
-    private void addLinks(List<Cable> cables) {
+    private void addLinks(List<Cable> cables, double assumedCost) {
         Map<String, String> givenAt = new HashMap<>();
         for (Cable cable : cables) {
             String earlier = cable.givenId() == null ? null : givenAt.put(cable.givenId(), cable.place());
@@ -110,11 +141,10 @@ final class Assembly {
         }
         LinkIds ids = new LinkIds(givenAt.keySet());
         for (Cable cable : cables) {
-            String id = cable.givenId() == null ? ids.next(cable.link()) : cable.givenId();
-            links.add(checked(LinkIds.renamed(cable.link(), id), cable.place()));
-            if (cable.up() != null) {
-                linksUp.put(id, cable.up());
-            }
+            LinkUpsert link = cable.toUpsert(assumedCost);
+            String id = cable.givenId() == null ? ids.next(link) : cable.givenId();
+            links.add(checked(LinkIds.copy(link, id, link.risks()), cable.place()));
+            linkStates.put(id, cable.state());
         }
     }
 

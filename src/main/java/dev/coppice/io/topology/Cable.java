@@ -1,7 +1,10 @@
 package dev.coppice.io.topology;
 
+import dev.coppice.event.Reverse;
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import java.util.Arrays;
+import dev.coppice.io.topology.raw.ElementState;
+import dev.coppice.io.topology.raw.RawGraph;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,69 +13,102 @@ import org.jspecify.annotations.Nullable;
  * A link with its attributes understood, before it has its final id.
  *
  * @param givenId the file's own id for it, if any
+ * @param oppositeId the id of the link that the file names as its other direction
+ * @param risks null if the file says nothing of them
  */
 record Cable(
-        LinkUpsert link,
+        End a,
+        End b,
         @Nullable String givenId,
+        @Nullable String oppositeId,
         RawGraph.Direction direction,
-        @Nullable Boolean up,
+        Way forth,
+        Way back,
+        List<String> tags,
+        @Nullable List<String> risks,
+        ElementState state,
         String place) {
-    static Cable of(RawGraph.Link raw, double cost) {
-        Attributes attributes = raw.attributes();
-        String tags = Objects.requireNonNullElse(attributes.text(Names.TAGS), "");
-        LinkUpsert link = new LinkUpsert(
-                "",
-                raw.from(),
-                raw.to(),
-                cost,
-                Objects.requireNonNullElse(Quantity.DELAY_MS.of(attributes), 0.0),
-                Quantity.CAPACITY_MBPS.of(attributes),
-                port(attributes.text(Names.FIRST_PORT)),
-                port(attributes.text(Names.SECOND_PORT)),
-                Arrays.stream(tags.split("[,;|]", -1))
-                        .map(Attributes::tidy)
-                        .filter(tag -> !tag.isEmpty())
-                        .distinct()
-                        .toList());
-        return new Cable(link, raw.id(), raw.direction(), raw.up(), attributes.place());
+    record End(String node, @Nullable String port) {
+        /** The same end as another row or link has it, under the fuller name of its port. */
+        End or(End same) {
+            return port == null || (same.port != null && same.port.length() > port.length()) ? same : this;
+        }
     }
 
-    /** Whether a link in the opposite direction is this same one, seen from its other end. */
-    boolean isMirroredBy(Cable back) {
-        boolean portsAgree = agree(link.aPort(), back.link.bPort()) && agree(link.bPort(), back.link.aPort());
-        boolean portsProve = link.aPort() != null && back.link.bPort() != null;
-        return portsAgree && (direction == RawGraph.Direction.ONE_WAY || portsProve || agree(givenId, back.givenId));
+    /** The measures of one direction, each null if the file does not give it. */
+    record Way(
+            @Nullable Double cost,
+            @Nullable Double delayMs,
+            @Nullable Double capacityMbps) {
+        static final Way UNKNOWN = new Way(null, null, null);
+
+        Way or(Way other) {
+            return new Way(
+                    cost == null ? other.cost : cost,
+                    delayMs == null ? other.delayMs : delayMs,
+                    capacityMbps == null ? other.capacityMbps : capacityMbps);
+        }
     }
 
-    /** One link for both directions, with the worse of each measure. */
-    Cable joinedWith(Cable back) {
-        LinkUpsert other = back.link;
-        LinkUpsert both = new LinkUpsert(
-                "",
-                link.a(),
-                link.b(),
-                Math.max(link.cost(), other.cost()),
-                Math.max(link.delayMs(), other.delayMs()),
-                least(link.capacityMbps(), other.capacityMbps()),
-                least(link.aPort(), other.bPort()),
-                least(link.bPort(), other.aPort()),
-                Stream.concat(link.tags().stream(), other.tags().stream())
-                        .distinct()
-                        .toList());
-        return new Cable(both, least(givenId, back.givenId), RawGraph.Direction.TWO_WAY, least(up, back.up), place);
+    /** The same link, seen from its other end. */
+    Cable turned() {
+        return new Cable(b, a, givenId, oppositeId, direction, back, forth, tags, risks, state, place);
     }
 
-    /** A spreadsheet may have saved port 3 as 3.0. */
-    private static @Nullable String port(@Nullable String text) {
-        return text == null ? null : text.replaceFirst("^(\\d+)[.,]0+$", "$1");
+    Cable endingAt(String node) {
+        return new Cable(
+                a, new End(node, b.port()), givenId, oppositeId, direction, forth, back, tags, risks, state, place);
     }
 
-    private static boolean agree(@Nullable String one, @Nullable String other) {
-        return one == null || other == null || one.equals(other);
+    /** One link from two accounts of it that run the same way. */
+    Cable with(Cable same, RawGraph.Direction joined) {
+        return new Cable(
+                a.or(same.a),
+                // Where a port has a name for sending and one for receiving, each end keeps the first.
+                same.b.or(b),
+                givenId == null || (same.givenId != null && same.givenId.compareTo(givenId) < 0)
+                        ? same.givenId
+                        : givenId,
+                oppositeId,
+                joined,
+                forth.or(same.forth),
+                same.back.or(back),
+                union(tags, same.tags),
+                risks == null ? same.risks : union(risks, Objects.requireNonNullElse(same.risks, List.of())),
+                state.and(same.state),
+                place);
     }
 
-    /** The lesser of those that are there. */
-    private static <T extends Comparable<T>> @Nullable T least(@Nullable T one, @Nullable T other) {
-        return one == null || (other != null && other.compareTo(one) < 0) ? other : one;
+    /** What the file gives for one direction only holds for both. */
+    Cable completed() {
+        return new Cable(
+                a, b, givenId, oppositeId, direction, forth.or(back), back.or(forth), tags, risks, state, place);
+    }
+
+    LinkUpsert toUpsert(double assumedCost) {
+        Reverse reverse = new Reverse(
+                ifOther(back.cost(), forth.cost()),
+                ifOther(back.delayMs(), forth.delayMs()),
+                ifOther(back.capacityMbps(), forth.capacityMbps()));
+        return new LinkUpsert(
+                Objects.requireNonNullElse(givenId, ""),
+                a.node(),
+                b.node(),
+                Objects.requireNonNullElse(forth.cost(), assumedCost),
+                Objects.requireNonNullElse(forth.delayMs(), 0.0),
+                forth.capacityMbps(),
+                a.port(),
+                b.port(),
+                tags,
+                Objects.requireNonNullElse(risks, List.of()),
+                forth.equals(back) ? null : reverse);
+    }
+
+    private static @Nullable Double ifOther(@Nullable Double back, @Nullable Double forth) {
+        return Objects.equals(back, forth) ? null : back;
+    }
+
+    private static List<String> union(List<String> one, List<String> other) {
+        return Stream.concat(one.stream(), other.stream()).distinct().toList();
     }
 }

@@ -6,12 +6,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 
 /** Names links by their ends and ports, so that a name does not depend on the rest of the file. */
-final class LinkIds {
+public final class LinkIds {
     /** Leaves room for the number of a parallel link. */
     private static final int LONGEST_STEM = Limits.MAX_ID_LENGTH - 16;
 
@@ -19,12 +20,12 @@ final class LinkIds {
     private final Map<String, Integer> counts = new HashMap<>();
 
     /** Keeps clear of ids that are in use. */
-    LinkIds(Collection<String> reserved) {
+    public LinkIds(Collection<String> reserved) {
         taken.addAll(reserved);
     }
 
     /** As "a-b" or "a:1-b:2", whichever way round the link is given. */
-    static String stem(LinkUpsert link) {
+    public static String stem(LinkUpsert link) {
         String a = link.a() + (link.aPort() == null ? "" : ":" + link.aPort());
         String b = link.b() + (link.bPort() == null ? "" : ":" + link.bPort());
         String stem = a.compareTo(b) <= 0 ? a + "-" + b : b + "-" + a;
@@ -39,7 +40,7 @@ final class LinkIds {
                 && link.link().substring(stem.length()).matches("(~\\d+)?");
     }
 
-    static LinkUpsert renamed(LinkUpsert link, String id) {
+    static LinkUpsert copy(LinkUpsert link, String id, List<String> risks) {
         return new LinkUpsert(
                 id,
                 link.a(),
@@ -49,11 +50,13 @@ final class LinkIds {
                 link.capacityMbps(),
                 link.aPort(),
                 link.bPort(),
-                link.tags());
+                link.tags(),
+                risks,
+                link.reverse());
     }
 
     /** The stem, and for parallel links the stem with "~2", "~3" and so on. */
-    String next(LinkUpsert link) {
+    public String next(LinkUpsert link) {
         String stem = stem(link);
         while (true) {
             int count = counts.merge(stem, 1, Integer::sum);

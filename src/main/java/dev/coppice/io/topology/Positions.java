@@ -1,5 +1,9 @@
 package dev.coppice.io.topology;
 
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.Names;
+import dev.coppice.io.topology.raw.Quantity;
+import dev.coppice.io.topology.raw.RawGraph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +27,11 @@ final class Positions {
         if (byNode.isEmpty()) {
             collect(nodes, List.of("x"), List.of("y"));
         }
-        onGlobe = byNode.values().stream().allMatch(Position::fitsGlobe);
+        boolean inPixels = byNode.isEmpty();
+        if (inPixels) {
+            collect(nodes, List.of("pixelx"), List.of("pixely"));
+        }
+        onGlobe = !inPixels && byNode.values().stream().allMatch(Position::fitsGlobe);
     }
 
     boolean areOnGlobe() {

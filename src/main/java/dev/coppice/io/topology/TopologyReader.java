@@ -2,6 +2,14 @@ package dev.coppice.io.topology;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.TextInput;
+import dev.coppice.io.topology.format.GmlReader;
+import dev.coppice.io.topology.format.JsonReader;
+import dev.coppice.io.topology.format.SndlibTextReader;
+import dev.coppice.io.topology.format.XmlReader;
+import dev.coppice.io.topology.format.YamlReader;
+import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.io.topology.table.CsvReader;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,18 +24,14 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a topology in any of the formats, which it tells from the content. Every method throws {@link InputException},
  * with the place and the cause, for input that cannot be used.
  *
- * @param costAttribute the attribute of the links that is their cost, or null for the usual choice
- * @param layer the network to take from an RFC 8345 file that has several
  * @param warnings hears what was dropped or assumed
  */
-public record TopologyReader(
-        @Nullable String costAttribute, @Nullable String layer, Consumer<String> warnings) {
+public record TopologyReader(ReadOptions options, Consumer<String> warnings) {
     private static final int MOST_CHARACTERS = 64 << 20;
     private static final int DECLARATION_LENGTH = 200;
     private static final Pattern DECLARED_ENCODING =
@@ -37,12 +41,12 @@ public record TopologyReader(
 
     /** With the usual choices. */
     public TopologyReader(Consumer<String> warnings) {
-        this(null, null, warnings);
+        this(ReadOptions.USUAL, warnings);
     }
 
     /** Reads one file's bytes, plain or gzipped. */
     public TopologyFile read(InputStream bytes) throws IOException {
-        return new Assembly(warnings).assemble(parse(bytes), costAttribute);
+        return new Assembly(options, warnings).assemble(parse(bytes));
     }
 
     /** Reads files that make one topology together, as ONOS's devices and links do; {@code -} is standard input. */
@@ -50,7 +54,7 @@ public record TopologyReader(
         RawGraph graph = files.stream().map(this::parse).reduce(RawGraph::plus).orElseThrow();
         String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
         try {
-            return new Assembly(warning -> warnings.accept(names + ": " + warning)).assemble(graph, costAttribute);
+            return new Assembly(options, warning -> warnings.accept(names + ": " + warning)).assemble(graph);
         } catch (InputException e) {
             throw new InputException(names + ": " + e.getMessage(), e);
         }
@@ -58,8 +62,7 @@ public record TopologyReader(
 
     private RawGraph parse(Path file) {
         try (InputStream bytes = file.toString().equals("-") ? System.in : Files.newInputStream(file)) {
-            return new TopologyReader(costAttribute, layer, warning -> warnings.accept(file + ": " + warning))
-                    .parse(bytes);
+            return new TopologyReader(options, warning -> warnings.accept(file + ": " + warning)).parse(bytes);
         } catch (IOException e) {
             throw TextInput.unreadable(file, e);
         } catch (InputException e) {
@@ -76,12 +79,20 @@ public record TopologyReader(
             throw new InputException("is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
         }
         if (XML_START.matcher(text).lookingAt()) {
-            return GraphMlReader.read(text);
+            return XmlReader.read(text, warnings);
         }
         if (JSON_START.matcher(text).lookingAt()) {
-            return JsonReader.read(text, layer, warnings);
+            return JsonReader.read(text, options, warnings);
         }
-        return GmlReader.recognises(text) ? GmlReader.read(text) : CsvReader.read(text, costAttribute, warnings);
+        if (GmlReader.recognises(text)) {
+            return GmlReader.read(text);
+        }
+        if (SndlibTextReader.recognises(text)) {
+            return SndlibTextReader.read(text, warnings);
+        }
+        return YamlReader.recognises(text)
+                ? YamlReader.read(text, MOST_CHARACTERS, options, warnings)
+                : CsvReader.read(text, options, warnings);
     }
 
     private String decode(BufferedInputStream bytes) throws IOException {

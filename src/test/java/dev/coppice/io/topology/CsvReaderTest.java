@@ -30,7 +30,7 @@ class CsvReaderTest {
             })
     void everyWayOfSavingOneSheetGivesTheSameLinks(String text) {
         assertThat(imports.links(text)).isEqualTo(EXPECTED);
-        assertThat(imports.read(text.getBytes(StandardCharsets.UTF_16LE), null, null)
+        assertThat(imports.read(text.getBytes(StandardCharsets.UTF_16LE))
                         .topology()
                         .links())
                 .isEqualTo(EXPECTED);
@@ -45,10 +45,10 @@ class CsvReaderTest {
 
     @Test
     void oppositeRowsAreOneLinkUnlessTheirPortsOrIdsDiffer() {
-        assertThat(imports.links("a,b,cost\nx,y,1\ny,x,3")).containsExactly(new LinkUpsert("x-y", "x", "y", 3));
+        assertThat(Imports.costs(imports.table("a,b,cost / x,y,1 / y,x,3"))).isEqualTo("x-y=1/3");
         assertThat(imports.warnings)
                 .containsExactly(
-                        "opposite links whose costs differ become one, at the higher cost: line 2 with line 3");
+                        "opposite rows become one link, unless they have different ids or ports: line 2 with line 3");
         assertThat(imports.links("a,b\nx,y\nx,y")).hasSize(2);
         assertThat(imports.links("link,a,b\np,x,y\nq,y,x")).hasSize(2);
         assertThat(imports.links("a,aPort,b,bPort\nx,1,y,1\ny,2.0,x,2\ny,1,x,1"))
@@ -65,13 +65,13 @@ class CsvReaderTest {
     @Test
     void theCostCanBeAnyColumn() {
         byte[] csv = "a,b,cost,Fibre length\nx,y,1,40".getBytes(StandardCharsets.UTF_8);
-        assertThat(imports.read(csv, "fibre_length", null)
+        assertThat(imports.read(csv, "cost", "fibre_length")
                         .topology()
                         .links()
                         .get(0)
                         .cost())
                 .isEqualTo(40);
-        assertThatThrownBy(() -> imports.read(csv, "cots", null)).hasMessageContaining("did you mean \"cost\"?");
+        assertThatThrownBy(() -> imports.read(csv, "cost", "cots")).hasMessageContaining("did you mean \"cost\"?");
     }
 
     @ParameterizedTest

@@ -6,15 +6,18 @@ import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.TopologyAction;
+import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkRemove;
-import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DifferenceTest {
     private static ImportedTopology csv(String rows) {
@@ -51,15 +54,50 @@ class DifferenceTest {
                 .containsExactly(new LinkUpsert("x-y~2", "x", "y", 9));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a,b,status / x,y,down        | a,b / x,y                    | ''
+            a,b,status / x,y,down        | a,b,status / x,y,up          | link.up
+            a,b,status / x,y,maintenance | a,b / x,y                    | ''
+            a,b,status / x,y,maintenance | a,b,oper status / x,y,up     | ''
+            a,b,status / x,y,maintenance | a,b,status / x,y,down        | link.down
+            a,b,status / x,y,maintenance | a,b,status / x,y,active      | link.undrain
+            a,b / x,y                    | a,b,status / x,y,maintenance | link.drain
+            a,b,risks / x,y,duct         | a,b / x,y                    | ''
+            a,b,risks / x,y,duct         | a,b,risks / x,y,             | link.upsert
+            a,b,risks / x,y,p;q          | a,b,risks / y,x,q;p          | ''
+            a,b,cost / x,y,1 / y,x,2     | a,b,cost / y,x,2 / x,y,1     | ''
+            a,b,cost / x,y,1 / y,x,2     | a,b,cost / y,x,1 / x,y,2     | link.upsert
+            a,b,cost / x,y,1 / y,x,2     | a,b,cost / x,y,1             | link.upsert
+            """)
+    void whatAFileDoesNotSpeakOfStays(String running, String file, String sent) {
+        Imports imports = new Imports();
+        assertThat(imports.table(file).changesFrom(imports.table(running)).actions().stream()
+                        .map(TopologyAction::type)
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(sent);
+    }
+
     @Test
-    void aLinkThatIsDownStaysSoUnlessTheFileSaysOtherwise() {
-        ImportedTopology file = csv("x,y,1");
-        ImportedTopology running = new ImportedTopology(file.nodes(), file.links(), Map.of(), Map.of("x-y", false));
-        assertThat(file.changesFrom(running).actions()).isEmpty();
-        assertThat(new ImportedTopology(file.nodes(), file.links(), Map.of(), Map.of("x-y", true))
-                        .changesFrom(running)
+    void anUpsertKeepsTheDeviceAndTheRisksThatTheFileLacks() {
+        ImportedTopology running = new Imports()
+                .json(
+                        "{'nodes':[{'id':'x','device':'of:0000000000000001'}],'links':[{'source':'x','target':'y','srlg':[7]}]}");
+        ImportedTopology file =
+                new Imports().json("{'nodes':[{'id':'x','name':'Ex'}],'links':[{'source':'x','target':'y','cost':2}]}");
+
+        assertThat(file.changesFrom(running).actions())
+                .containsExactly(
+                        new NodeUpsert("x", "Ex", null, null, "of:0000000000000001"),
+                        new LinkUpsert("x-y", "x", "y", 2, 0, null, null, null, List.of(), List.of("7"), null));
+    }
+
+    @Test
+    void whatIsMissingCanBeSetDownInstead() {
+        assertThat(csv("x,y,1")
+                        .changesFrom(csv("x,y,1 y,z,1"), Difference.Missing.DOWN)
                         .actions())
-                .containsExactly(new LinkUp("x-y"));
+                .containsExactly(new LinkDown("y-z"), new NodeDown("z"));
     }
 
     @Test

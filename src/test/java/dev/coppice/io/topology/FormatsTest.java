@@ -3,6 +3,7 @@ package dev.coppice.io.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.coppice.event.Reverse;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
@@ -44,7 +45,7 @@ class FormatsTest {
                   node [ id 0 label "None" Longitude 0 Latitude 0 ]
                   node [ id 5000000000 label "None" Longitude 1 Latitude 0 graphics [ x 7 ] ]
                   node [ id "c" label "&quot;T&quot; [&#246;]" ]
-                  edge [ source 0 target 5000000000 id "e5" LinkSpeed "2.5" LinkSpeedRaw 2.5E+9 ]
+                  edge [ source 0 target 5000000000 id "e5" LinkSpeed "2.5" LinkSpeedUnits "G" LinkSpeedRaw 2.5E+9 ]
                   edge [ source 5000000000 target 0 ]
                   edge [ source 0 target "c" ]
                   edge [ source 0 target 0 ]
@@ -83,8 +84,8 @@ class FormatsTest {
                     <edge id="spare" source="a" target="b" directed="false"><data key="w"><![CDATA[ 9 ]]></data></edge>
                   </graph>
                 </graphml>""";
-        ImportedTopology topology = imports.read(xml.getBytes(Charset.forName("ISO-8859-2")), null, null)
-                .topology();
+        ImportedTopology topology =
+                imports.read(xml.getBytes(Charset.forName("ISO-8859-2"))).topology();
 
         assertThat(topology.nodes()).containsExactly(new NodeUpsert("b"), new NodeUpsert("a", "Łódź", null, null));
         assertThat(topology.links())
@@ -145,14 +146,23 @@ class FormatsTest {
         assertThatThrownBy(() -> imports.read(LAYERS))
                 .hasMessage("holds the networks \"optical\", \"ip\"; choose one of them with --layer");
 
-        ImportedTopology topology = imports.read(LAYERS.getBytes(StandardCharsets.UTF_8), null, "ip")
+        ImportedTopology topology = imports.read(LAYERS.getBytes(StandardCharsets.UTF_8), "layer", "ip")
                 .topology();
         assertThat(topology.links())
-                .containsExactly(new LinkUpsert("a-b", "b", "a", 12, 1.5, 1000.0, "4", "1", List.of()));
-        assertThat(topology.linksUp()).containsEntry("a-b", false);
-        assertThat(imports.warnings)
-                .anyMatch(warning -> warning.contains("costs differ"))
-                .anyMatch(warning -> warning.contains("an end missing"));
+                .containsExactly(new LinkUpsert(
+                        "a-b",
+                        "b",
+                        "a",
+                        10,
+                        1.5,
+                        1000.0,
+                        "4",
+                        "1",
+                        List.of(),
+                        List.of(),
+                        new Reverse(12.0, null, null)));
+        assertThat(Imports.states(topology)).isEqualTo("link.down");
+        assertThat(imports.warnings).anyMatch(warning -> warning.contains("an end missing"));
     }
 
     @ParameterizedTest
@@ -166,7 +176,7 @@ class FormatsTest {
             graph [ node [ id 1 ] node [ id 1 ] edge [ source 1 target 2 ] ] | a second node has the id "1"
             graph [ edge [ source 1 target 2 cost -3 ] ]              | "cost" is "-3", which is negative
             graph [ edge [ source 1 target 2 cost 1e99 ] ]            | line 1: cost: must be at most 1e15
-            graph [ edge [ source 1 target 2 bw "3 MB/s" ] ]          | has an unknown unit
+            graph [ edge [ source 1 target 2 bw "3 apples" ] ]        | has an unknown unit
             <html></html>                                             | not GraphML
             <graphml><graph><hyperedge/></graph></graphml>            | a hyperedge is not a link
             {"links":[{"source":1,                                    | line 1: not JSON

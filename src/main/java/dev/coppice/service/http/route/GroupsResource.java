@@ -44,7 +44,8 @@ public final class GroupsResource {
             GroupSummary summary,
             @Nullable GroupUpsert definition,
             List<MemberJoin> members,
-            List<RecentPlans.Entry> recent) {}
+            List<RecentPlans.Entry> recent,
+            List<UnknownTag> unknownTags) {}
 
     GroupsResource(Lookup lookup) {
         this.lookup = lookup;
@@ -79,7 +80,8 @@ public final class GroupsResource {
                     summary(view, plan),
                     view.definition(group).orElse(null),
                     view.members(group),
-                    live.recentPlans(plan));
+                    live.recentPlans(plan),
+                    UnknownTag.in(view, group));
         });
     }
 

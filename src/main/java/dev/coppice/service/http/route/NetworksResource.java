@@ -36,9 +36,10 @@ public final class NetworksResource {
     public record NetworkState(
             String network, String revision, Totals totals, List<NodeState> nodes, List<LinkState> links) {}
 
-    public record NodeState(@JsonUnwrapped NodeUpsert attributes, boolean up) {}
+    public record NodeState(@JsonUnwrapped NodeUpsert attributes, boolean up, boolean drained) {}
 
-    public record LinkState(@JsonUnwrapped LinkUpsert attributes, boolean up, Reserved reservedMbps, int trees) {}
+    public record LinkState(
+            @JsonUnwrapped LinkUpsert attributes, boolean up, boolean drained, Reserved reservedMbps, int trees) {}
 
     public record Reserved(double aToB, double bToA) {}
 
@@ -79,12 +80,13 @@ public final class NetworksResource {
                 live.revision(),
                 view.totals(),
                 view.nodes().stream()
-                        .map(node -> new NodeState(node.spec(), !node.down()))
+                        .map(node -> new NodeState(node.spec(), !node.down(), node.drained()))
                         .toList(),
                 view.links().stream()
                         .map(link -> new LinkState(
                                 link.spec(),
                                 !link.down(),
+                                link.drained(),
                                 new Reserved(link.aToBMbps(), link.bToAMbps()),
                                 link.trees()))
                         .toList()));

@@ -6,6 +6,7 @@ import dev.coppice.io.topology.Difference;
 import dev.coppice.io.topology.ImportedTopology;
 import dev.coppice.io.topology.TopologyFile;
 import dev.coppice.io.topology.TopologyReader;
+import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.Bodies;
 import dev.coppice.service.kafka.EventSender;
@@ -51,11 +52,26 @@ public final class TopologyResource {
             @RestQuery @Nullable String name,
             @RestQuery @Nullable String cost,
             @RestQuery @Nullable String layer,
+            @RestQuery @Nullable String columns,
+            @RestQuery @Nullable String header,
+            @RestQuery @Nullable String units,
+            @RestQuery @Nullable String states,
+            @RestQuery @Nullable String ends,
             InputStream body) {
+        ReadOptions options = ReadOptions.parse(option -> switch (option) {
+            case "cost" -> cost;
+            case "layer" -> layer;
+            case "columns" -> columns;
+            case "header" -> header;
+            case "units" -> units;
+            case "states" -> states;
+            case "ends" -> ends;
+            default -> null;
+        });
         byte[] bytes = Bodies.read(body);
         return parsing.run(() -> {
             List<String> warnings = new ArrayList<>();
-            TopologyFile file = read(new TopologyReader(cost, layer, warnings::add), bytes, name);
+            TopologyFile file = read(new TopologyReader(options, warnings::add), bytes, name);
             ImportedTopology topology = file.topology();
             Difference events = topology.changesFrom(ImportedTopology.EMPTY);
             sender.send(events.inBatches(network).stream().map(sender::record).toList());

@@ -1,4 +1,4 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.raw;
 
 import dev.coppice.io.text.Wording;
 import java.util.ArrayList;
@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Gathers the places that one warning is about, so that a large file does not bury the reader in them. */
-final class Mentions {
+public final class Mentions {
     private static final int NAMED = 5;
 
     private final List<String> first = new ArrayList<>();
     private int count;
 
-    void add(String place) {
+    public void add(String place) {
         if (count++ < NAMED) {
             first.add(place);
         }
     }
 
-    void report(String what, Consumer<String> warnings) {
+    public void report(String what, Consumer<String> warnings) {
         if (count > 0) {
             warnings.accept(what + ": " + String.join(", ", first)
                     + (count > NAMED ? " and " + Wording.count(count - NAMED, "other") : ""));

@@ -1,7 +1,9 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.format;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.RawGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,7 @@ import java.util.stream.Stream;
  * Reads the Graph Modelling Language. JGraphT's reader is not used, since it refuses the Topology Zoo's files, whose
  * edges have strings as ids, and silently drops an edge between nodes with large numbers.
  */
-final class GmlReader {
+public final class GmlReader {
     private static final Pattern START = Pattern.compile("(?im)^\\h*+graph\\s*+\\[");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*+\"?|#.*+|[\\[\\]]|[^\\s\\h\\[\\]\"]++");
     private static final Pattern ENTITY = Pattern.compile("&(quot|amp|lt|gt|apos|#\\d{1,6}|#x\\p{XDigit}{1,5});");
@@ -37,11 +39,11 @@ final class GmlReader {
         this.tokens = TOKEN.matcher(this.text);
     }
 
-    static boolean recognises(String text) {
+    public static boolean recognises(String text) {
         return START.matcher(text).find();
     }
 
-    static RawGraph read(String text) {
+    public static RawGraph read(String text) {
         List<Block> graphs = new GmlReader(text)
                 .block("", 0).children().stream()
                         .filter(block -> block.key().equals("graph"))
@@ -54,7 +56,7 @@ final class GmlReader {
         return new RawGraph(
                 "GML",
                 graph.all("node")
-                        .map(node -> new RawGraph.Node(node.required("id"), null, node))
+                        .map(node -> new RawGraph.Node(node.required("id"), node))
                         .toList(),
                 graph.all("edge")
                         .map(edge -> RawGraph.Link.edge(edge, directed))
@@ -77,10 +79,12 @@ final class GmlReader {
             String value = next();
             if (value.equals("[")) {
                 Block child = block(key, depth + 1);
-                // Lists inside a node or edge, such as its graphics, are not used.
+                // Lists inside a node or edge, such as its graphics, are not used, but for yEd's labels.
                 if (depth < 2) {
                     block.children().add(child);
                     RawGraph.checkSize(block.children().size());
+                } else if (child.key().equals("labelgraphics")) {
+                    block.attributes().put("label", child.attributes().text("text"));
                 }
             } else if (value.isEmpty() || value.equals("]")) {
                 throw new InputException("line " + line + ": " + Wording.quote(key) + " has no value");

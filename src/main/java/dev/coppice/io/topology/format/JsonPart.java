@@ -1,9 +1,11 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.RawGraph;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,26 +23,32 @@ record JsonPart(JsonNode json, String path) {
     }
 
     JsonPart get(String name) {
+        String key = Attributes.keyOf(name);
         JsonNode found = json.properties().stream()
-                .filter(field -> Attributes.keyOf(withoutPrefix(field.getKey())).equals(Attributes.keyOf(name)))
+                .filter(field -> Attributes.keyOf(withoutPrefix(field.getKey())).equals(key))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(MissingNode.getInstance());
         return new JsonPart(found, path.isEmpty() ? name : path + "." + name);
     }
 
-    /** The objects in a field. A lone object counts as a list of one, as converters from XML write it. */
-    List<JsonPart> list(String name) {
+    /** The values in a field. A lone value counts as a list of one, as converters from XML write it. */
+    List<JsonPart> items(String name) {
         JsonPart field = get(name);
         if (!field.exists()) {
             return List.of();
         }
         RawGraph.checkSize(field.json.size());
-        List<JsonPart> items = !field.json.isArray()
+        return !field.json.isArray()
                 ? List.of(field)
                 : IntStream.range(0, field.json.size())
                         .mapToObj(i -> new JsonPart(field.json.get(i), field.path + "[" + i + "]"))
                         .toList();
+    }
+
+    /** The same, where each must be an object. */
+    List<JsonPart> list(String name) {
+        List<JsonPart> items = items(name);
         for (JsonPart item : items) {
             if (!item.json.isObject()) {
                 throw new InputException(

@@ -1,20 +1,20 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.format;
 
 import dev.coppice.io.text.InputException;
-import java.io.StringReader;
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.RawGraph;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** Reads GraphML, with nested graphs flattened. It reads no DTD, so a file can neither name another nor expand itself. */
+/** Reads GraphML, with nested graphs flattened. */
 final class GraphMlReader {
     private record Key(String name, String domain, @Nullable String fallback) {}
 
@@ -31,26 +31,13 @@ final class GraphMlReader {
         this.xml = xml;
     }
 
-    static RawGraph read(String text) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try {
-            // Blank lines before the declaration break the rules of XML, but harm nothing.
-            return new GraphMlReader(factory.createXMLStreamReader(new StringReader(text.stripLeading()))).readAll();
-        } catch (XMLStreamException e) {
-            String place =
-                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
-            throw new InputException(
-                    place + "not well-formed XML: "
-                            + String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", ""),
-                    e);
-        }
+    /** The reader stands at the root element. */
+    static RawGraph read(XMLStreamReader xml) throws XMLStreamException {
+        return new GraphMlReader(xml).readAll();
     }
 
     private RawGraph readAll() throws XMLStreamException {
-        while (xml.hasNext()) {
-            int event = xml.next();
+        for (int event = xml.getEventType(); xml.hasNext(); event = xml.next()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 start(xml.getLocalName());
             } else if (event == XMLStreamConstants.END_ELEMENT
@@ -60,7 +47,7 @@ final class GraphMlReader {
             }
         }
         if (!seenGraph) {
-            throw new InputException("is XML, but not GraphML: it has no <graph>");
+            throw new InputException("is XML, but not GraphML or SNDlib: it has no <graph>");
         }
         return graph;
     }
@@ -92,7 +79,8 @@ final class GraphMlReader {
             }
             case "data" -> {
                 Key key = keys.get(own.required("key"));
-                String value = content("NodeLabel");
+                String value =
+                        content(!open.isEmpty() && open.element().tag().equals("edge") ? "EdgeLabel" : "NodeLabel");
                 if (!open.isEmpty()) {
                     open.element().attributes().put(key == null ? own.required("key") : key.name(), value);
                 }
@@ -103,7 +91,8 @@ final class GraphMlReader {
     }
 
     private static String nameOfKey(Attributes key) {
-        String otherwise = "nodegraphics".equals(key.text("yfilestype")) ? "label" : key.required("id");
+        String drawn = Objects.requireNonNullElse(key.text("yfilestype"), "");
+        String otherwise = drawn.matches("(node|edge)graphics") ? "label" : key.required("id");
         return Objects.requireNonNullElse(key.text("attrname"), otherwise);
     }
 
@@ -137,7 +126,7 @@ final class GraphMlReader {
             }
         }
         if (element.tag().equals("node")) {
-            graph.nodes().add(new RawGraph.Node(attributes.required("id"), null, attributes));
+            graph.nodes().add(new RawGraph.Node(attributes.required("id"), attributes));
         } else if (element.tag().equals("edge")) {
             graph.links().add(RawGraph.Link.edge(attributes, element.directed()));
         }

@@ -1,5 +1,8 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.format;
 
+import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.Mentions;
+import dev.coppice.io.topology.raw.RawGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,12 +27,10 @@ final class OnosReader {
     static RawGraph read(JsonPart document, Consumer<String> warnings) {
         List<RawGraph.Node> nodes = new ArrayList<>();
         for (JsonPart device : document.list("devices")) {
-            String available = device.get("available").text();
-            Attributes attributes = device.get("annotations").addTo(new Attributes(device.path()));
+            Attributes attributes = new Attributes(device.path())
+                    .put("oper-status", device.get("available").text());
             nodes.add(new RawGraph.Node(
-                    device.get("id").requiredText(),
-                    available == null ? null : !available.equalsIgnoreCase("false"),
-                    attributes));
+                    device.get("id").requiredText(), device.get("annotations").addTo(attributes)));
         }
         List<RawGraph.Link> links = new ArrayList<>();
         Mentions toHosts = new Mentions();
@@ -49,16 +50,14 @@ final class OnosReader {
         Attributes attributes = new Attributes(link.path())
                 .put("aPort", port(link.get("src")))
                 .put("bPort", port(link.get("dst")))
-                // This goes in before the annotation itself, which has no unit in its name, so it is the one that
-                // counts.
+                .put("oper-status", link.get("state").text())
+                // The first holds, so this displaces the annotation itself, whose name has no unit.
                 .put("latency (ns)", annotations.get("latency").text());
-        String state = link.get("state").text();
         return new RawGraph.Link(
                 null,
                 link.get("src").get("device").requiredText(),
                 link.get("dst").get("device").requiredText(),
                 RawGraph.Direction.ONE_WAY,
-                state == null ? null : !state.equalsIgnoreCase("INACTIVE"),
                 annotations.addTo(attributes));
     }
 

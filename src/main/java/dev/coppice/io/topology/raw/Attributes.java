@@ -1,4 +1,4 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.raw;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
@@ -13,40 +13,43 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes of a node or link. Names are matched without regard to case, spaces or punctuation. */
-final class Attributes {
-    private static final Pattern NOT_IN_KEYS = Pattern.compile("[^\\p{L}\\p{N}]");
+public final class Attributes {
     private static final Pattern OUTER_SPACE =
             Pattern.compile("^[\\s\\h\\u200b\\ufeff]+|(?<![\\s\\h\\u200b\\ufeff])[\\s\\h\\u200b\\ufeff]++$");
 
     /** One attribute, under the name that the file gave it. */
-    record Value(String name, String text) {}
+    public record Value(String name, String text) {}
 
     private final String place;
     private final Numerals numerals;
     private final Map<String, Value> values = new LinkedHashMap<>();
 
     /** The place is how an error names the node or link, such as "line 7". */
-    Attributes(String place) {
+    public Attributes(String place) {
         this(place, Numerals.PLAIN);
     }
 
-    Attributes(String place, Numerals numerals) {
+    public Attributes(String place, Numerals numerals) {
         this.place = place;
         this.numerals = numerals;
     }
 
-    static String keyOf(String name) {
-        String plain = name.toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u');
-        return NOT_IN_KEYS.matcher(plain).replaceAll("");
+    public static String keyOf(String name) {
+        StringBuilder key = new StringBuilder(name.length());
+        name.toLowerCase(Locale.ROOT)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .forEach(c -> key.appendCodePoint(c == 'µ' || c == 'μ' ? 'u' : c));
+        return key.toString();
     }
 
     /** Makes texts that look the same equal. */
-    static String tidy(String text) {
+    public static String tidy(String text) {
         return Normalizer.normalize(OUTER_SPACE.matcher(text).replaceAll(""), Normalizer.Form.NFC);
     }
 
     /** A blank value counts as none, and of two values under one name the first holds. */
-    Attributes put(String name, @Nullable String text) {
+    public Attributes put(String name, @Nullable String text) {
         String tidy = text == null ? "" : tidy(text);
         if (!tidy.isEmpty()) {
             values.putIfAbsent(keyOf(name), new Value(tidy(name), tidy));
@@ -54,27 +57,30 @@ final class Attributes {
         return this;
     }
 
-    String place() {
+    /** The same place and style of numbers, with no values yet. */
+    public Attributes blank() {
+        return new Attributes(place, numerals);
+    }
+
+    public String place() {
         return place;
     }
 
-    Map<String, Value> byKey() {
+    public Map<String, Value> byKey() {
         return Collections.unmodifiableMap(values);
     }
 
     /** The text under the first of these keys that is there. */
-    @Nullable
-    String text(List<String> keys) {
+    public @Nullable String text(List<String> keys) {
         Value value = first(keys);
         return value == null ? null : value.text();
     }
 
-    @Nullable
-    String text(String key) {
+    public @Nullable String text(String key) {
         return text(List.of(key));
     }
 
-    String required(String name) {
+    public String required(String name) {
         String text = text(keyOf(name));
         if (text == null) {
             throw error(Wording.quote(name) + " is missing");
@@ -82,22 +88,25 @@ final class Attributes {
         return text;
     }
 
-    @Nullable
-    Double number(List<String> keys) {
+    public @Nullable Double number(List<String> keys) {
         Value value = first(keys);
         return value == null ? null : number(value, value.text());
     }
 
+    public boolean isNumber(String digits) {
+        return numerals.parse(digits).isPresent();
+    }
+
     /** Reads the digits in a value, which may be only a part of it. */
-    double number(Value value, String digits) {
+    public double number(Value value, String digits) {
         return numerals.parse(digits).orElseThrow(() -> error(value, "is not a number"));
     }
 
-    InputException error(Value value, String cause) {
+    public InputException error(Value value, String cause) {
         return error(Wording.quote(value.name()) + " is " + Wording.quote(value.text()) + ", which " + cause);
     }
 
-    InputException error(String cause) {
+    public InputException error(String cause) {
         return new InputException(place + ": " + cause);
     }
 

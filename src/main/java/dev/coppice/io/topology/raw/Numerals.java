@@ -1,10 +1,10 @@
-package dev.coppice.io.topology;
+package dev.coppice.io.topology.raw;
 
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** How a file writes its numbers. */
-enum Numerals {
+public enum Numerals {
     /** As programs do. */
     PLAIN('.', ""),
     /** 1,234.5 */
@@ -26,7 +26,7 @@ enum Numerals {
                 "[-+−]?((%s\\d+)([%s]\\d*)?|[%<s]\\d+)([eE][-+]?\\d+)?".formatted(grouped, decimalMark));
     }
 
-    OptionalDouble parse(String written) {
+    public OptionalDouble parse(String written) {
         String text = CURRENCY.matcher(written).replaceFirst("");
         if (text.length() > LONGEST || !number.matcher(text).matches()) {
             return OptionalDouble.empty();

@@ -1,0 +1,58 @@
+package dev.coppice.io.topology;
+
+import dev.coppice.io.topology.raw.Attributes;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether two names are of one port. Neighbour tables shorten them: Gi0/1 is GigabitEthernet0/1. */
+final class InterfaceNames {
+    /** The kind, the position, and what does not tell ports apart: Junos's unit 0, or the half of a fibre pair. */
+    private static final Pattern PARTS =
+            Pattern.compile("(?s)(\\d{1,3}ge|[\\p{L}\\h_-]*+)(.*?)(\\.0|[_-](?:tx|rx|txrx))?");
+    /** The short forms that are not simply a beginning. */
+    private static final Map<String, String> INITIALS = Map.of(
+            "ge", "gigabitethernet",
+            "fe", "fastethernet",
+            "be", "bundleether",
+            "xge", "tengigabitethernet",
+            "xgigabitethernet", "tengigabitethernet",
+            "tge", "tengigabitethernet",
+            "fge", "fortygigabitethernet",
+            "wge", "twentyfivegigabitethernet",
+            "hge", "hundredgigabitethernet",
+            "bagg", "bridgeaggregation");
+
+    private InterfaceNames() {}
+
+    /** An unknown port may be any. */
+    static boolean agree(@Nullable String one, @Nullable String other) {
+        if (one == null || other == null || one.equals(other)) {
+            return true;
+        }
+        String kind = kind(one);
+        String otherKind = kind(other);
+        boolean shortened = !position(one).isEmpty() && (kind.startsWith(otherKind) || otherKind.startsWith(kind));
+        return position(one).equals(position(other)) && (shortened || kind.equals(otherKind));
+    }
+
+    /** Equal for all names that agree, such as "0/1". */
+    static String position(String port) {
+        return parts(port).group(2);
+    }
+
+    private static String kind(String port) {
+        String kind = Attributes.keyOf(parts(port).group(1));
+        return INITIALS.getOrDefault(kind, kind.endsWith("gige") ? kind.replace("gige", "gigabitethernet") : kind);
+    }
+
+    private static Matcher parts(String port) {
+        Matcher parts = PARTS.matcher(port.toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new AssertionError("every text has these parts");
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.coppice.service.http.route;
+
+import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.io.text.Wording;
+import dev.coppice.planner.core.NetworkView;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tag that a group avoids and no link has. Tags are exact, so it may be a slip that keeps the group off nothing.
+ *
+ * @param similar a tag that some link has, and that was probably meant
+ */
+public record UnknownTag(String tag, @Nullable String similar) {
+    static List<UnknownTag> in(NetworkView view, String group) {
+        List<String> avoided = view.definition(group).map(GroupUpsert::avoid).orElse(List.of());
+        if (avoided.isEmpty()) {
+            return List.of();
+        }
+        Set<String> present = new TreeSet<>();
+        view.links().forEach(link -> present.addAll(link.spec().tags()));
+        // This holds the network's lock, so a network with a tag for each link gets only some compared.
+        List<String> compared = present.stream().limit(500).toList();
+        return avoided.stream()
+                .filter(tag -> !present.contains(tag))
+                .distinct()
+                .map(tag -> new UnknownTag(tag, Wording.nearest(tag, compared).orElse(null)))
+                .toList();
+    }
+}

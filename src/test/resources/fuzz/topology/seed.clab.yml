@@ -1,0 +1,6 @@
+topology:
+  nodes:
+    a: &n {kind: linux}
+    b: {<<: *n}
+  links:
+    - endpoints: ["a:e1", "b:e1"]
