@@ -3,9 +3,11 @@ package dev.coppice.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coppice.cli.control.ApplyCommand;
+import dev.coppice.cli.control.ControlCommand;
 import dev.coppice.cli.demo.DemoCommand;
 import dev.coppice.cli.export.ExportCommand;
 import dev.coppice.cli.imports.ImportCommand;
+import dev.coppice.cli.lab.LabCommand;
 import dev.coppice.cli.replay.ReplayCommand;
 import dev.coppice.cli.serve.ServeCommand;
 import dev.coppice.cli.solve.SolveCommand;
@@ -39,6 +41,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReplayCommand.class,
             ImportCommand.class,
             ExportCommand.class,
+            ControlCommand.class,
+            LabCommand.class,
             ApplyCommand.class,
             SolveCommand.class,
             HelpCommand.class

@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** One network of a running service, over HTTP. It follows no redirect, so the token goes only where the user sent it. */
-final class ServiceClient {
+public final class ServiceClient {
     private static final Duration TO_CONNECT = Duration.ofSeconds(10);
     private static final Duration TO_ANSWER = Duration.ofMinutes(2);
     private static final int NOT_FOUND = 404;
@@ -42,7 +42,7 @@ final class ServiceClient {
     private final String networkUrl;
     private final Optional<String> token;
 
-    ServiceClient(URI server, String network, Optional<String> token) {
+    public ServiceClient(URI server, String network, Optional<String> token) {
         this.server = server;
         this.networksUrl = server.toString().replaceFirst("/+$", "") + "/v1/networks";
         this.networkUrl = networksUrl + "/"
@@ -54,7 +54,7 @@ final class ServiceClient {
     }
 
     /** Empty if the service does not know the network yet. */
-    ImportedTopology topology() {
+    public ImportedTopology topology() {
         HttpResponse<String> answer = exchange(request(networkUrl));
         if (answer.statusCode() == NOT_FOUND && isProblem(answer)) {
             // A wrong path in the URL gets the same answer as an unknown network.
@@ -83,7 +83,19 @@ final class ServiceClient {
         }
     }
 
-    void send(List<Event> events) {
+    /** A route below the network's own, such as "/plans". Empty if the service has no such thing. */
+    public Optional<JsonNode> get(String route) {
+        HttpResponse<String> answer = exchange(request(networkUrl + route));
+        try {
+            return answer.statusCode() == NOT_FOUND && isProblem(answer)
+                    ? Optional.empty()
+                    : Optional.of(Json.MAPPER.readTree(expect(200, answer)));
+        } catch (JsonProcessingException e) {
+            throw notCoppice();
+        }
+    }
+
+    public void send(List<Event> events) {
         String lines = events.stream().map(EventJson::write).collect(Collectors.joining("\n"));
         expect(
                 202,

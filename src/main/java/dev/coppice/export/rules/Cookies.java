@@ -6,6 +6,8 @@ import java.util.UUID;
 
 /** The OpenFlow cookies by which a network's flows are known as its own: 16 bits for their kind, and 48 of a hash. */
 public record Cookies(long networkHash) {
+    private static final long PUNT = 0xC0BD;
+
     public static Cookies of(String network) {
         return new Cookies(
                 UUID.nameUUIDFromBytes(network.getBytes(UTF_8)).getLeastSignificantBits() & 0xFFFF_FFFF_FFFFL);
@@ -31,6 +33,11 @@ public record Cookies(long networkHash) {
 
     /** For the flows that send probes and hosts' reports to the controller. */
     public long punt() {
-        return 0xC0BDL << 48 | networkHash;
+        return PUNT << 48 | networkHash;
+    }
+
+    /** Networks that share a switch share these flows too. */
+    public static boolean isPunt(long cookie) {
+        return cookie >>> 48 == PUNT;
     }
 }

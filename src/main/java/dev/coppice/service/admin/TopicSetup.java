@@ -73,8 +73,15 @@ public final class TopicSetup {
         int replicas = settings.number(Setting.REPLICAS, 1, brokers, Math.min(brokers, USUAL_REPLICAS));
         Set<String> existing = await(kafka.client().listTopics().names());
         definitions().forEach((topic, config) -> {
-            if (!existing.contains(topic)) {
-                create(new NewTopic(topic, partitions, (short) replicas).configs(config));
+            try {
+                if (!existing.contains(topic)) {
+                    create(new NewTopic(topic, partitions, (short) replicas).configs(config));
+                }
+            } catch (InputException e) {
+                if (topics.all().contains(topic)) {
+                    throw e;
+                }
+                LOG.log(Level.WARNING, "coppice control cannot run: " + e.getMessage());
             }
         });
         TopicLayout layout = describeOnce(any -> true);

@@ -71,6 +71,11 @@ public final class Topics {
         return rejected;
     }
 
+    /** What {@code control} reports. Planning does not depend on it. */
+    public String installed() {
+        return prefix + ".installed";
+    }
+
     /** Internal: events on their way from the partition that a client chose to that of their network. */
     public String forwarded() {
         return forwarded;
@@ -86,6 +91,7 @@ public final class Topics {
         return List.of(topology, membership, forwarded);
     }
 
+    /** Those that planning needs. */
     public List<String> all() {
         return List.of(topology, membership, plans, rejected, forwarded, changelog());
     }

@@ -1,0 +1,23 @@
+package dev.coppice.controller.packet;
+
+import dev.coppice.export.rules.Channel;
+import dev.coppice.export.rules.IpAddress;
+import java.util.List;
+
+/**
+ * One record of a host's IGMP or MLD report, as lightweight IGMPv3 (RFC 5790) reads it: a list of sources to exclude counts
+ * as a join of any source.
+ *
+ * @param joined the channels that the host wants
+ * @param left the channels that it no longer wants
+ * @param leavesTheRest whether it wants nothing of the group but what it joins here
+ */
+public record HostReport(IpAddress group, List<Channel> joined, List<Channel> left, boolean leavesTheRest) {
+    static HostReport joinAnySource(IpAddress group) {
+        return new HostReport(group, List.of(new Channel(null, group)), List.of(), false);
+    }
+
+    static HostReport leave(IpAddress group) {
+        return new HostReport(group, List.of(), List.of(), true);
+    }
+}

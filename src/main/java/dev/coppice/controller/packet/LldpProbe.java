@@ -1,0 +1,67 @@
+package dev.coppice.controller.packet;
+
+import static dev.coppice.controller.packet.MalformedPacketException.require;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coppice.controller.device.DevicePort;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.UUID;
+
+/** An LLDP frame that names its port for onlookers. The controller believes only the random token in it. */
+public final class LldpProbe {
+    private static final long NEAREST_BRIDGE = 0x01_80_C2_00_00_0EL;
+    private static final int END = 0;
+    private static final int CHASSIS = 1;
+    private static final int PORT = 2;
+    private static final int TIME_TO_LIVE = 3;
+    private static final int ORGANIZATION = 127;
+    private static final byte LOCALLY_ASSIGNED = 7;
+    private static final int LENGTH_BITS = 9;
+    private static final int TOKEN_FIELD_BYTES = 20;
+
+    /** A locally administered organization, and the subtype 1. */
+    private static final int TOKEN_TAG = 0x02C0_BB01;
+
+    private LldpProbe() {}
+
+    public static byte[] frame(DevicePort from, UUID token) {
+        byte[] chassis = from.device().getBytes(UTF_8);
+        byte[] port = from.port().getBytes(UTF_8);
+        byte[] bytes = Wire.frame(NEAREST_BRIDGE, Wire.LLDP, chassis.length + port.length + TOKEN_FIELD_BYTES + 14);
+        ByteBuffer frame = Wire.payload(bytes);
+        field(frame, CHASSIS, 1 + chassis.length).put(LOCALLY_ASSIGNED).put(chassis);
+        field(frame, PORT, 1 + port.length).put(LOCALLY_ASSIGNED).put(port);
+        field(frame, TIME_TO_LIVE, 2).putShort((short) 5);
+        field(frame, ORGANIZATION, TOKEN_FIELD_BYTES)
+                .putInt(TOKEN_TAG)
+                .putLong(token.getMostSignificantBits())
+                .putLong(token.getLeastSignificantBits());
+        return bytes;
+    }
+
+    /** Empty for other people's LLDP. */
+    public static Optional<UUID> token(byte[] frame) throws MalformedPacketException {
+        require(Wire.etherType(frame) == Wire.LLDP, "not LLDP");
+        ByteBuffer fields = Wire.payload(frame);
+        while (fields.remaining() >= Short.BYTES) {
+            int header = Short.toUnsignedInt(fields.getShort());
+            int type = header >>> LENGTH_BITS;
+            int length = header & ((1 << LENGTH_BITS) - 1);
+            int start = fields.position();
+            require(length <= fields.remaining(), "cut short");
+            if (type == END) {
+                break;
+            }
+            if (type == ORGANIZATION && length == TOKEN_FIELD_BYTES && fields.getInt() == TOKEN_TAG) {
+                return Optional.of(new UUID(fields.getLong(), fields.getLong()));
+            }
+            fields.position(start + length);
+        }
+        return Optional.empty();
+    }
+
+    private static ByteBuffer field(ByteBuffer frame, int type, int length) {
+        return frame.putShort((short) (type << LENGTH_BITS | length));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.coppice.controller.sense;
+
+import dev.coppice.event.Source;
+import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.event.TopologyAction.NodeUpsert;
+import java.util.List;
+import java.util.Set;
+
+/** A network as the service had it a moment ago. */
+public record NetworkDescription(
+        List<NodeUpsert> nodes,
+        List<LinkUpsert> links,
+        Set<String> downNodes,
+        Set<String> downLinks,
+        List<GroupChannels> groups) {
+    /** What hosts' joins are matched against. */
+    public record GroupChannels(String group, String address, List<Source> sources) {}
+}

@@ -1,0 +1,5 @@
+/** Turns what a target sees into the events that the service lacks. */
+@NullMarked
+package dev.coppice.controller.sense;
+
+import org.jspecify.annotations.NullMarked;

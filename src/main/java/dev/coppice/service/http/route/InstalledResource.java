@@ -1,0 +1,114 @@
+package dev.coppice.service.http.route;
+
+import dev.coppice.controller.reconcile.Installation;
+import dev.coppice.controller.reconcile.Installation.State;
+import dev.coppice.plan.Plan;
+import dev.coppice.service.Service;
+import dev.coppice.service.http.AtOwner;
+import dev.coppice.service.kafka.Heartbeat;
+import dev.coppice.service.kafka.InstallationLog;
+import dev.coppice.service.live.LiveNetwork;
+import jakarta.annotation.PreDestroy;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Whether the current plans are on the devices, as {@code coppice control} reports it. */
+@Path("/v1/networks/{network}/installed")
+@AtOwner
+public final class InstalledResource {
+    /** Longer than the lease, since the two clocks may differ. */
+    private static final Duration SILENCE = Heartbeat.LEASE.multipliedBy(2);
+
+    private final Lookup lookup;
+    private final InstallationLog log;
+
+    /** The {@code control} that holds the network, or held it last. */
+    public record ControlState(
+            boolean running,
+            String host,
+            String target,
+            String heard,
+            @Nullable String problem) {}
+
+    public record InstalledPage(
+            @Nullable ControlState control,
+            List<Installation> groups,
+            long total,
+            @Nullable String next) {}
+
+    public record InstalledGroup(
+            @Nullable ControlState control,
+            @com.fasterxml.jackson.annotation.JsonUnwrapped Installation installation) {}
+
+    InstalledResource(Service service, Lookup lookup) {
+        this.lookup = lookup;
+        log = new InstallationLog(service.settings());
+    }
+
+    @GET
+    @Operation(summary = "List the version of each group that the devices have, or why they lack the current one")
+    public InstalledPage list(
+            @RestPath String network,
+            @RestQuery @Nullable String state,
+            @RestQuery @Nullable String after,
+            @RestQuery @Nullable String limit) {
+        State wanted =
+                state == null || state.isEmpty() ? null : Parameters.choice("state", state, List.of(State.values()));
+        LiveNetwork live = lookup.network(network);
+        InstallationLog.Reports reports =
+                log.of(network, live.read(view -> view.plans().map(Plan::group).toList()));
+        ControlState control = control(reports);
+        Page page = Page.of(
+                live, plan -> wanted == null || judge(plan, reports, control).state() == wanted, after, limit);
+        return new InstalledPage(
+                control,
+                page.plans().stream().map(plan -> judge(plan, reports, control)).toList(),
+                page.total(),
+                page.next());
+    }
+
+    @GET
+    @Path("{group}")
+    @Operation(summary = "Show the version of one group that the devices have, or why they lack the current one")
+    public InstalledGroup show(@RestPath String network, @RestPath String group) {
+        InstallationLog.Reports reports = log.of(network, List.of(group));
+        ControlState control = control(reports);
+        return new InstalledGroup(control, judge(lookup.plan(lookup.network(network), group), reports, control));
+    }
+
+    @PreDestroy
+    void close() {
+        log.close();
+    }
+
+    private static @Nullable ControlState control(InstallationLog.Reports reports) {
+        Heartbeat beat = reports.heartbeat();
+        if (beat == null) {
+            return null;
+        }
+        boolean running =
+                !beat.stopped() && reports.heard().isAfter(Instant.now().minus(SILENCE));
+        return new ControlState(
+                running, beat.host(), beat.target(), reports.heard().toString(), beat.problem());
+    }
+
+    private static Installation judge(Plan plan, InstallationLog.Reports reports, @Nullable ControlState control) {
+        Installation reported = reports.groups().get(plan.group());
+        if (reported != null && reported.version() == plan.version()) {
+            return reported;
+        }
+        String reason = control == null || !control.running()
+                ? "no coppice control runs for this network"
+                : Objects.toString(control.problem(), "it is on its way to the devices");
+        return new Installation(
+                plan.group(), plan.version(), State.PENDING, reported == null ? null : reported.installed(), reason);
+    }
+}
