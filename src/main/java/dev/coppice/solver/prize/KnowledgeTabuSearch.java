@@ -2,7 +2,7 @@ package dev.coppice.solver.prize;
 
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.search.Budget;
-import dev.coppice.solver.search.Draws;
+import dev.coppice.solver.search.Permutations;
 import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Incumbent;
@@ -118,6 +118,6 @@ public final class KnowledgeTabuSearch {
     }
 
     private int[] randomOrder() {
-        return Draws.permutation(problem.graph().vertexCount(), random);
+        return Permutations.random(problem.graph().vertexCount(), random);
     }
 }

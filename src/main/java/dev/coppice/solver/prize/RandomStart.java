@@ -1,7 +1,7 @@
 package dev.coppice.solver.prize;
 
 import dev.coppice.solver.search.Budget;
-import dev.coppice.solver.search.Draws;
+import dev.coppice.solver.search.Permutations;
 import dev.coppice.solver.steiner.improve.PrizeMoves;
 import dev.coppice.solver.steiner.improve.TreeBuilder;
 import dev.coppice.solver.steiner.problem.Solution;
@@ -21,7 +21,7 @@ final class RandomStart {
         SteinerProblem problem = builder.problem();
         Tree tree = builder.tree();
         PrizeMoves moves = new PrizeMoves(builder);
-        int[] order = Draws.permutation(problem.graph().vertexCount(), random);
+        int[] order = Permutations.random(problem.graph().vertexCount(), random);
         tree.reset(problem.randomRoot(random));
         for (int before = 0; tree.size() > before; ) {
             before = tree.size();

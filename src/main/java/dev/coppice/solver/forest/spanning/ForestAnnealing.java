@@ -1,7 +1,7 @@
 package dev.coppice.solver.forest.spanning;
 
 import dev.coppice.solver.search.Budget;
-import dev.coppice.solver.search.Draws;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,12 @@ final class ForestAnnealing {
     private static final double HOT = 0.22;
     private static final double COLD = 0.07;
     private static final int STEPS_PER_ROUND = 1000;
+
+    /** Exponential draws, which are worked out once since a logarithm takes as long as a step. */
+    private static final double[] ALLOWANCES = new SplittableRandom(0)
+            .doubles(1 << 12)
+            .map(draw -> -Math.log1p(-draw))
+            .toArray();
 
     private final ForestProblem problem;
     private final RandomWalk walk;
@@ -58,9 +64,9 @@ final class ForestAnnealing {
     /** Returns the share of its steps that ended within the limits. */
     private double runRound(double temperature) {
         int feasibleSteps = 0;
-        int offset = random.nextInt();
+        int offset = random.nextInt(ALLOWANCES.length - STEPS_PER_ROUND);
         for (int step = 0; step < STEPS_PER_ROUND; step++) {
-            walk.step(temperature * Draws.exponential(offset + step));
+            walk.step(temperature * ALLOWANCES[offset + step]);
             if (walk.violation() < VIOLATION_NOISE && !problem.usesMissingEdge(walk.cost())) {
                 feasibleSteps++;
                 if (walk.cost() < bestCost) {

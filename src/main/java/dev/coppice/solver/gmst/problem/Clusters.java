@@ -2,7 +2,7 @@ package dev.coppice.solver.gmst.problem;
 
 import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.IntList;
-import dev.coppice.solver.search.Draws;
+import dev.coppice.solver.search.Permutations;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -48,6 +48,6 @@ public final class Clusters {
 
     /** The clusters in a random order. */
     public IntList shuffled(RandomGenerator random) {
-        return IntList.of(Draws.permutation(count(), random));
+        return IntList.of(Permutations.random(count(), random));
     }
 }

@@ -1,7 +1,6 @@
 package dev.coppice.solver.steiner.induced;
 
 import dev.coppice.solver.search.Budget;
-import dev.coppice.solver.search.Draws;
 import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
@@ -31,6 +30,11 @@ public final class VertexSetAnnealing {
     private static final double TIGHT_FROM = 0.9;
 
     private static final int FLIPS_BETWEEN_CHECKS = 512;
+
+    /** Quantiles of the exponential distribution, since a logarithm would cost more than most flips. */
+    private static final double[] ALLOWANCES = IntStream.range(0, 1 << 12)
+            .mapToDouble(rank -> -StrictMath.log((rank + 0.5) / (1 << 12)))
+            .toArray();
 
     private final SteinerProblem problem;
     private final SplittableRandom random;
@@ -82,7 +86,7 @@ public final class VertexSetAnnealing {
         double least = toBeat;
         forest.refreshDearestEdge();
         for (int i = 0; i < nonTerminals.length; i++) {
-            double allowance = temperature * Draws.exponential(random.nextInt());
+            double allowance = temperature * ALLOWANCES[random.nextInt() & (ALLOWANCES.length - 1)];
             if (flips.tryFlip(nonTerminals[i], treePrice, allowance)
                     && forest.treeCount() == 1
                     && Tolerance.isCheaper(forest.cost(), least)) {
