@@ -51,10 +51,10 @@ class ContractTest {
         }
     }
 
-    @Property(tries = 40, seed = "1")
+    @Property(tries = 60, seed = "1")
     void everyPlanIsValidAndNoCapacityIsExceeded(
-            @ForAll long seed, @ForAll RandomEvents.Shape shape, @ForAll boolean limited) {
-        RandomEvents events = new RandomEvents(seed, shape, limited ? Set.of(RandomEvents.Feature.LIMITS) : Set.of());
+            @ForAll long seed, @ForAll RandomEvents.Shape shape, @ForAll Set<RandomEvents.Feature> features) {
+        RandomEvents events = new RandomEvents(seed, shape, features);
         NetworkPlanner planner = new Store().restart();
         Verifier verifier = new Verifier();
         for (int i = 0; i < EVENTS; i++) {

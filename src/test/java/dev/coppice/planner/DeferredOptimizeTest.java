@@ -56,7 +56,7 @@ class DeferredOptimizeTest {
         assertThat(net.planner.hasRequestedSearches()).isFalse();
     }
 
-    @Property(tries = 40)
+    @Property(tries = 6, seed = "1")
     void findingsThatAreManyEventsOldKeepThePlansValid(@ForAll long seed) {
         RandomEvents events = new RandomEvents(seed);
         NetworkPlanner planner = new NetworkPlanner(

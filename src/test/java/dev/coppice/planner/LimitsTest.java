@@ -86,6 +86,16 @@ class LimitsTest {
     }
 
     @Test
+    void aGroupThatLosesItsRankAsItChangesSourceCanBePreEmpted() {
+        net.links("ts1").link("sm1", "'capacityMbps':10");
+        stream("first", 10, 1);
+        stream("second", 10, 1);
+        net.group("first", "t", "'bandwidthMbps':10");
+
+        assertThat(net.plan("second").status()).isEqualTo(Status.COMPLETE);
+    }
+
+    @Test
     void eachDirectionHasItsOwnCapacity() {
         net.link("sm1", "'capacityMbps':10");
         stream("there", 10, 0);

@@ -71,6 +71,31 @@ final class Model {
                 && Collections.disjoint(link.tags(), group.avoid());
     }
 
+    boolean works(Way way, GroupUpsert group) {
+        return isLive(way.source())
+                && way.hops().stream().allMatch(hop -> {
+                    LinkUpsert link = links.get(hop.link());
+                    return link != null
+                            && isUsable(link, group)
+                            && Set.of(link.a(), link.b()).equals(Set.of(hop.from(), hop.to()));
+                });
+    }
+
+    boolean isDrained(String link, String from, String source) {
+        return drainedLinks.contains(link) || (drainedNodes.contains(from) && !from.equals(source));
+    }
+
+    /** Whether a group has one source, and no limit that could bind. */
+    boolean isPlain(GroupUpsert group) {
+        return group.sources().size() == 1
+                && group.sources().get(0).maxLoad() == null
+                && group.maxDelayMs() == null
+                && (group.bandwidthMbps() == 0
+                        || links.values().stream()
+                                .allMatch(link -> Math.min(capacityMbps(link, link.a()), capacityMbps(link, link.b()))
+                                        == POSITIVE_INFINITY));
+    }
+
     static double cost(LinkUpsert link, String from) {
         return value(link, from, Reverse::cost, link.cost());
     }

@@ -12,6 +12,7 @@ import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.core.Snapshot;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.planner.spi.TreeMove;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ import java.util.stream.Collectors;
 
 /** A planner that is driven by short lines of JSON, and whose every plan is verified. */
 final class Scenario implements PlannerListener {
+    /** In networks of a few links, the price of a member would hide what the moves find. */
+    private static final ChangePrices LINKS_ONLY = new ChangePrices(ChangePrices.DEFAULT.link(), 0);
+
     NetworkPlanner planner;
     final List<String> faults = new ArrayList<>();
     private final Verifier verifier = new Verifier();
@@ -27,8 +31,13 @@ final class Scenario implements PlannerListener {
     private final boolean expectsFaults;
 
     Scenario(Rearrange rearrange, TreeMove... moves) {
-        planner = new NetworkPlanner("test", new PlannerOptions(rearrange, 0, List.of(moves)), this);
+        planner = new NetworkPlanner("test", new PlannerOptions(rearrange, 0, List.of(moves), LINKS_ONLY), this);
         expectsFaults = moves.length > 0;
+    }
+
+    Scenario(ChangePrices prices) {
+        planner = new NetworkPlanner("test", new PlannerOptions(Rearrange.BALANCED, 0, List.of(), prices), this);
+        expectsFaults = false;
     }
 
     Scenario() {
@@ -97,6 +106,19 @@ final class Scenario implements PlannerListener {
 
     List<Plan> up(String link) {
         return send("link.up", "'link':'" + link + "'");
+    }
+
+    /** A drain or an undrain of a link, or of a node if the id has one letter. */
+    List<Plan> maintain(String verb, String id) {
+        String kind = id.length() == 1 ? "node" : "link";
+        return send(kind + "." + verb, "'%s':'%s'".formatted(kind, id));
+    }
+
+    List<Plan> shun(String link, boolean shunned) {
+        planner.shun(link, shunned);
+        List<Plan> plans = planner.plan();
+        verifier.check(List.of(), plans);
+        return plans;
     }
 
     List<Plan> searchWhileIdle() {

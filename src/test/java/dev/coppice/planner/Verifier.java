@@ -105,6 +105,7 @@ final class Verifier {
     }
 
     private void checkPlan(GroupUpsert group, Plan plan) {
+        DrainVerifier.check(model, group, plan);
         Map<String, MemberJoin> members = model.members(group.group());
         List<String> listed = new ArrayList<>();
         plan.trees().forEach(tree -> tree.members().forEach(member -> listed.add(member.member())));

@@ -31,9 +31,11 @@ final class Replay implements EventFile.Handler, PlannerListener {
             long rejected,
             long plans,
             long linkChanges,
+
             double p50Micros,
             double p99Micros,
-            double maxMicros) {}
+            double maxMicros,
+            long movedMembers) {}
 
     private record Line(@JsonUnwrapped Plan plan, int event) {}
 
@@ -107,7 +109,16 @@ final class Replay implements EventFile.Handler, PlannerListener {
     Stats stats() {
         long[] sorted = nanos.build().sorted().toArray();
         return new Stats(
-                events, rejected, plans, linkChanges, micros(sorted, 0.5), micros(sorted, 0.99), micros(sorted, 1));
+                events,
+                rejected,
+                plans,
+                linkChanges,
+                micros(sorted, 0.5),
+                micros(sorted, 0.99),
+                micros(sorted, 1),
+                planners.values().stream()
+                        .mapToLong(NetworkPlanner::movedMembers)
+                        .sum());
     }
 
     private static double micros(long[] sorted, double quantile) {

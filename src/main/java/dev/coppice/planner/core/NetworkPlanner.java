@@ -161,6 +161,11 @@ public final class NetworkPlanner {
         return view;
     }
 
+    /** How often this planner has taken a member off a path that still worked. It starts anew in a restored one. */
+    public long movedMembers() {
+        return publisher.movedMembers();
+    }
+
     public MoveTally moves() {
         return tally;
     }
@@ -219,7 +224,7 @@ public final class NetworkPlanner {
         if (result == null) {
             network.queue().park(item);
         } else {
-            publisher.add(group, request.cause(), deepSearches.repaired(group, request, result));
+            publisher.add(group, request.cause(), result.movedMembers(), deepSearches.repaired(group, request, result));
         }
         if (optimize) {
             group.setOptimizeCause(null);

@@ -12,8 +12,8 @@ import java.util.List;
 
 /** A network's state at one moment, on which any thread can try things out. */
 public record Snapshot(String network, PlannerOptions options, List<Fact> facts) {
-    /** The plans that some events would change, and the totals around them. */
-    public record WhatIf(Totals before, Totals after, List<Plan> plans) {}
+    /** The plans that some events would change, the totals around them, and how many members they take off a path that works. */
+    public record WhatIf(Totals before, Totals after, List<Plan> plans, long movedMembers) {}
 
     static Snapshot of(String id, PlannerOptions options, Network network, Fact.OfProgress progress) {
         List<Fact> facts = new ArrayList<>();
@@ -41,8 +41,9 @@ public record Snapshot(String network, PlannerOptions options, List<Fact> facts)
         NetworkPlanner copy = NetworkPlanner.restore(network, options, PlannerListener.DEFAULT, facts);
         copy.plan();
         Totals before = copy.view().totals();
+        long movedBefore = copy.movedMembers();
         events.forEach(copy::apply);
         List<Plan> plans = copy.plan();
-        return new WhatIf(before, copy.view().totals(), plans);
+        return new WhatIf(before, copy.view().totals(), plans, copy.movedMembers() - movedBefore);
     }
 }

@@ -73,6 +73,6 @@ public final class DeepSearch {
 
     /** What to offer for a search that has thrown, so that a {@code group.optimize} does not stay due for ever. */
     public Finding abandon() {
-        return new Finding(this, new Repairer.Result(false, null), false, true);
+        return new Finding(this, new Repairer.Result(false, 0, null), false, true);
     }
 }

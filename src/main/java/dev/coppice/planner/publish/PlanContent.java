@@ -2,6 +2,7 @@ package dev.coppice.planner.publish;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Source;
+import dev.coppice.plan.Drained;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
@@ -17,49 +18,84 @@ import dev.coppice.solver.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A group's routes and members in the terms of a plan. */
+/** A group's stored and members in the terms of a plan. */
 record PlanContent(
-        Status status, double cost, @Nullable String address, List<SourceTree> trees, List<Unserved> unserved) {
-    static final PlanContent REMOVED = new PlanContent(Status.REMOVED, 0, null, List.of(), List.of());
+        Status status,
+        double cost,
+        @Nullable String address,
+        List<SourceTree> trees,
+        List<Unserved> unserved,
+        @Nullable Drained drained) {
+    static final PlanContent REMOVED = new PlanContent(Status.REMOVED, 0, null, List.of(), List.of(), null);
 
     /** Renders a repaired group, with scratch space for each vertex. */
     static PlanContent of(Group group, GroupUpsert spec, Topology topology, double[] delays) {
-        List<GroupTree> routes = group.trees();
-        List<List<Member>> served = new ArrayList<>(routes.size());
-        routes.forEach(route -> served.add(new ArrayList<>()));
+        List<GroupTree> stored = group.trees();
+        List<List<Member>> served = new ArrayList<>(stored.size());
+        stored.forEach(groupTree -> served.add(new ArrayList<>()));
         List<Unserved> unserved = new ArrayList<>();
         boolean complete = true;
         for (Member member : group.members()) {
             if (member.tree() != null) {
-                served.get(routes.indexOf(member.tree())).add(member);
+                served.get(stored.indexOf(member.tree())).add(member);
             } else {
                 unserved.add(Objects.requireNonNull(member.unserved()));
                 complete &= member.isOptional();
             }
         }
-        List<SourceTree> trees = new ArrayList<>(routes.size());
+        List<SourceTree> trees = new ArrayList<>(stored.size());
         double cost = 0;
         for (Source source : spec.sources()) {
-            GroupTree route = group.tree(source.node());
-            if (route != null) {
-                trees.add(tree(source, route.arcs(), served.get(routes.indexOf(route)), topology, delays));
-                for (int arc : route.arcs()) {
+            GroupTree groupTree = group.tree(source.node());
+            if (groupTree != null) {
+                trees.add(tree(source, groupTree.arcs(), served.get(stored.indexOf(groupTree)), topology, delays));
+                for (int arc : groupTree.arcs()) {
                     cost += topology.cost(arc);
                 }
             }
         }
         Status lacking = trees.isEmpty() ? Status.UNROUTED : Status.PARTIAL;
-        return new PlanContent(complete ? Status.COMPLETE : lacking, cost, spec.address(), trees, unserved);
+        return new PlanContent(
+                complete ? Status.COMPLETE : lacking,
+                cost,
+                spec.address(),
+                trees,
+                unserved,
+                drainedUnder(group, topology));
     }
 
     boolean isShownBy(Plan plan) {
         return cost == plan.cost()
                 && status == plan.status()
                 && Objects.equals(address, plan.address())
+                && Objects.equals(drained, plan.drained())
                 && unserved.equals(plan.unserved())
                 && trees.equals(plan.trees());
+    }
+
+    private static @Nullable Drained drainedUnder(Group group, Topology topology) {
+        if (!topology.hasDrains()) {
+            return null;
+        }
+        Set<String> links = new TreeSet<>();
+        Set<String> nodes = new TreeSet<>();
+        for (GroupTree tree : group.trees()) {
+            for (int arc : tree.arcs()) {
+                Hop hop = topology.hop(arc);
+                if (topology.isDrainedEdge(Graph.edgeOf(arc))) {
+                    links.add(hop.link());
+                }
+                if (topology.isDrainedVertex(topology.graph().tail(arc))
+                        && !hop.from().equals(tree.source())) {
+                    nodes.add(hop.from());
+                }
+            }
+        }
+        return links.isEmpty() && nodes.isEmpty() ? null : new Drained(List.copyOf(links), List.copyOf(nodes));
     }
 
     private static SourceTree tree(

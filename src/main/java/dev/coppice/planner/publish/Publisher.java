@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns repaired groups into plans: only those that differ from their last, with their changes, order and versions. */
 public final class Publisher {
-    private record Note(Cause cause, @Nullable Double lowerBound) {}
+    private record Note(
+            Cause cause, int movedMembers, @Nullable Double lowerBound) {}
 
     private record Pending(Group group, Note note, PlanContent content, List<LinkChange> changes) {}
 
@@ -39,6 +40,7 @@ public final class Publisher {
     private final BitSet listed = new BitSet();
     private double[] delays = new double[0];
     private long version;
+    private long movedMembers;
 
     public Publisher(String id, Network network, FactListener listener) {
         this.id = id;
@@ -50,12 +52,16 @@ public final class Publisher {
         return version;
     }
 
+    public long movedMembers() {
+        return movedMembers;
+    }
+
     public void resumeAfter(long published) {
         version = Math.max(version, published);
     }
 
-    public void add(Group group, Cause cause, @Nullable Double lowerBound) {
-        repaired.put(group, new Note(cause, lowerBound));
+    public void add(Group group, Cause cause, int movedMembers, @Nullable Double lowerBound) {
+        repaired.put(group, new Note(cause, movedMembers, lowerBound));
     }
 
     public List<Plan> publish() {
@@ -162,7 +168,10 @@ public final class Publisher {
                 content.trees(),
                 content.unserved(),
                 pending.changes(),
-                pending.note().cause());
+                pending.note().cause(),
+                content.drained(),
+                null);
+        movedMembers += pending.note().movedMembers();
         Fact.OfPlan fact = new Fact.OfPlan(plan);
         if (plan.status() == Status.REMOVED) {
             group.publish(null);

@@ -64,6 +64,7 @@ public final class BandwidthLedger {
     /** Gives a group these trees in this order, and no others. */
     public void reroute(Group group, Map<GroupTree, GroupTree.Shape> shapes) {
         for (GroupTree tree : group.trees()) {
+            reranked |= tree.bookedMbps > 0 && tree.bookedPriority != group.priority();
             if (!shapes.containsKey(tree)) {
                 release(tree);
             }
@@ -84,7 +85,7 @@ public final class BandwidthLedger {
             bookDifference(tree, shape.arcs());
         } else {
             release(tree);
-            reranked |= tree.bookedMbps > 0 && tree.bookedPriority != group.priority();
+
             tree.bookedMbps = group.bandwidthMbps();
             tree.bookedPriority = group.priority();
             for (int arc : shape.arcs()) {

@@ -2,12 +2,14 @@ package dev.coppice.planner.state;
 
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Reason;
+import dev.coppice.solver.graph.Graph;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The groups with unserved members, by what could change their lot, so that an event wakes no others. */
+/** The groups with members that are unserved or on a last resort, by what could change their lot, so that an event wakes no others. */
 public final class BlockedGroups {
     private final Set<Group> forPath = new LinkedHashSet<>();
     private final Set<Group> withPath = new LinkedHashSet<>();
@@ -33,9 +35,13 @@ public final class BlockedGroups {
             }
         }
         boolean squeezed = reasons.contains(Reason.BANDWIDTH) || reasons.contains(Reason.SOURCE_LOAD);
-        file(forPath, group, !reasons.isEmpty());
+        boolean makingDo = isMakingDo(group);
+        file(forPath, group, makingDo || !reasons.isEmpty());
         file(withPath, group, squeezed || reasons.contains(Reason.DELAY));
-        file(forBandwidth, group, group.bandwidthMbps() > 0 && (squeezed || reasons.contains(Reason.DECLINED)));
+        file(
+                forBandwidth,
+                group,
+                group.bandwidthMbps() > 0 && (makingDo || squeezed || reasons.contains(Reason.DECLINED)));
     }
 
     /** Wakes the groups for which the ledger's latest movements have opened or closed an arc. */
@@ -69,6 +75,20 @@ public final class BlockedGroups {
             request.reachChanged = true;
             request.opportunity |= !onlyFailures;
         }
+    }
+
+    private boolean isMakingDo(Group group) {
+        return (topology.hasDrains() || topology.hasShunnedLinks())
+                && group.trees().stream().anyMatch(this::usesLastResort);
+    }
+
+    private boolean usesLastResort(GroupTree tree) {
+        Node source = topology.node(tree.source());
+        return (source != null && source.fact().drained())
+                || Arrays.stream(tree.arcs())
+                        .anyMatch(arc -> topology.isShunned(arc)
+                                || topology.isDrainedEdge(Graph.edgeOf(arc))
+                                || topology.isDrainedVertex(topology.graph().head(arc)));
     }
 
     private static boolean crossed(double spareNow, double taken) {

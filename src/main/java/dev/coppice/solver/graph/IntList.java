@@ -1,6 +1,7 @@
 package dev.coppice.solver.graph;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /** A growing list, or stack, of ints. */
@@ -52,6 +53,20 @@ public final class IntList {
 
     public void clear() {
         size = 0;
+    }
+
+    public void reverse() {
+        for (int low = 0, high = size - 1; low < high; low++, high--) {
+            int value = values[low];
+            values[low] = values[high];
+            values[high] = value;
+        }
+    }
+
+    public void forEach(IntConsumer action) {
+        for (int i = 0; i < size; i++) {
+            action.accept(values[i]);
+        }
     }
 
     public boolean anyMatch(IntPredicate test) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Serves every required member that can be served, by the gentlest means that will do: a graft; moving members between
- * trees; letting optional members go; and last, pre-empting groups of lower priority.
+ * trees; links that are shunned or drained; letting optional members go; and last, pre-empting groups of lower priority.
  */
 public final class Admission {
     private static final long WORK_TO_MAKE_ROOM = 50_000;
@@ -75,8 +75,17 @@ public final class Admission {
                 .filter(member -> !prospect(member).trees.isEmpty())
                 .toArray();
         return stuck.length > 0
-                && draft.constraints().fallbacks().stream()
-                        .anyMatch(fallback -> makeRoom(stuck, fallback) || displaceOptional(stuck, fallback));
+                && (makeRoom(stuck, Fallback.NONE)
+                        || makeRoomIfOffered(stuck, Fallback.SHUNNED)
+                        || makeRoomIfOffered(stuck, Fallback.DRAINED)
+                        || displaceOptional(stuck, Fallback.DRAINED)
+                        || (draft.constraints().offers(Fallback.PREEMPTION)
+                                && (makeRoom(stuck, Fallback.PREEMPTION)
+                                        || displaceOptional(stuck, Fallback.PREEMPTION))));
+    }
+
+    private boolean makeRoomIfOffered(int[] members, Fallback fallback) {
+        return draft.constraints().offers(fallback) && makeRoom(members, fallback);
     }
 
     /** Those that were served come first, and then the heaviest, which are the hardest to fit. */
@@ -151,7 +160,8 @@ public final class Admission {
             draft.rollBack(before);
             return false;
         }
-        homes.forEach((member, home) -> grafting.placeCheapest(member, tree -> tree == home, POSITIVE_INFINITY));
+        Grafting gentle = new Grafting(draft, Fallback.DRAINED);
+        homes.forEach((member, home) -> gentle.placeCheapest(member, tree -> tree == home, POSITIVE_INFINITY));
         return true;
     }
 }

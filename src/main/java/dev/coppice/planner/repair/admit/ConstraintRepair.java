@@ -60,7 +60,7 @@ public final class ConstraintRepair {
         IntList heads = new IntList();
         for (int i = 0; i < treeDraft.tree().size(); i++) {
             int arc = treeDraft.tree().parentArc(treeDraft.tree().vertexAt(i));
-            if (arc != NONE && !treeDraft.isOpen(arc)) {
+            if (arc != NONE && !treeDraft.mayKeep(arc)) {
                 heads.add(treeDraft.tree().vertexAt(i));
             }
         }

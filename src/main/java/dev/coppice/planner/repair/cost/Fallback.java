@@ -4,6 +4,10 @@ package dev.coppice.planner.repair.cost;
 public enum Fallback {
     /** Only arcs that are free for the taking. */
     NONE,
+    /** Links that have been failing. */
+    SHUNNED,
+    /** Links and nodes that are drained for maintenance. */
+    DRAINED,
     /** Arcs whose bandwidth must be taken from groups of lower priority. */
     PREEMPTION
 }

@@ -1,5 +1,6 @@
 package dev.coppice.planner.repair.cost;
 
+import static dev.coppice.solver.graph.Graph.NONE;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
@@ -12,7 +13,6 @@ import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.steiner.tree.Tree;
 import dev.coppice.solver.steiner.tree.TreeDelays;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changePrice what adding or removing a published link counts for, beside its cost
  *
+ * @param memberPrice what moving a member counts for
  * @param delayBound infinite if there is none
  * @param fullArcs where the repair notes the arcs that it finds without room
  */
@@ -32,10 +33,9 @@ public record GroupConstraints(
         Topology topology,
         BandwidthLedger ledger,
         double changePrice,
+        double memberPrice,
         double delayBound,
         BitSet fullArcs) {
-    /** The share of a mean link's cost that {@code balanced} must save for each link that it changes. */
-    private static final double BALANCED_SHARE = 0.053;
 
     /** Most failures pass, and what was rearranged around one is then rearranged back. */
     private static final double FAILURE_FACTOR = 2.5;
@@ -44,20 +44,21 @@ public record GroupConstraints(
     private static final double TIE_SHARE = 1e-7;
 
     public static GroupConstraints of(
-            Network network, Group group, GroupUpsert spec, Rearrange rearrange, boolean failure) {
+            Network network, Group group, GroupUpsert spec, Rearrange rearrange, ChangePrices prices, boolean failure) {
         Topology topology = network.topology();
         double share = switch (rearrange) {
             case NEVER -> 0;
-            case BALANCED -> failure ? FAILURE_FACTOR * BALANCED_SHARE : BALANCED_SHARE;
+            case BALANCED -> Math.max(TIE_SHARE, failure ? FAILURE_FACTOR * prices.link() : prices.link());
             case ALWAYS -> TIE_SHARE;
         };
-        double changePrice = share * meanLinkCost(group.plan());
+        double meanLinkCost = meanLinkCost(group.plan());
         return new GroupConstraints(
                 spec,
                 rearrange,
                 topology,
                 network.ledger(),
-                changePrice,
+                share * meanLinkCost,
+                rearrange == Rearrange.BALANCED ? prices.member() * meanLinkCost : 0,
                 spec.maxDelayMs() == null ? POSITIVE_INFINITY : spec.maxDelayMs() + BandwidthLedger.SLACK,
                 new BitSet(0));
     }
@@ -80,13 +81,14 @@ public record GroupConstraints(
                         spec.avoid(), topology.linkOf(arc).spec().tags());
     }
 
-    /** Those that could open a further arc, from the mildest on. */
-    public List<Fallback> fallbacks() {
-        List<Fallback> fallbacks = new ArrayList<>(List.of(Fallback.NONE));
-        if (reservesBandwidth()) {
-            fallbacks.add(Fallback.PREEMPTION);
-        }
-        return fallbacks;
+    /** Whether a fallback opens any arc that the one before it does not. */
+    public boolean offers(Fallback fallback) {
+        return switch (fallback) {
+            case NONE -> true;
+            case SHUNNED -> topology.hasShunnedLinks();
+            case DRAINED -> topology.hasDrains();
+            case PREEMPTION -> reservesBandwidth();
+        };
     }
 
     /** A weight that outweighs any detour. It steers searches, and nothing is judged by it. */

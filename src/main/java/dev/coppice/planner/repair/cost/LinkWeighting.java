@@ -2,6 +2,7 @@ package dev.coppice.planner.repair.cost;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -12,17 +13,24 @@ import java.util.List;
  * An arc that is out of the question weighs infinity, so no search needs a cap to stay off it.
  */
 public final class LinkWeighting {
+    /** One arc of a fallback deters like this many of the one before it. */
+    private static final double ESCALATION = 64;
+
     private final GroupConstraints constraints;
     private final List<Tree> siblings;
+    private final int root;
     private final Marks published;
     private final ArcWeights prices;
+    private final ArcWeights withinLimits;
     private final ArcWeights ordinary;
 
-    public LinkWeighting(GroupConstraints constraints, List<Tree> siblings, Marks published) {
+    public LinkWeighting(GroupConstraints constraints, int root, List<Tree> siblings, Marks published) {
         this.constraints = constraints;
+        this.root = root;
         this.siblings = siblings;
         this.published = published;
         prices = ChangeWeighting.of(constraints, published);
+        withinLimits = limited(Fallback.NONE);
         ordinary = build(Fallback.NONE);
     }
 
@@ -39,7 +47,26 @@ public final class LinkWeighting {
         return fallback == Fallback.NONE ? ordinary : build(fallback);
     }
 
+    /** Whether the hard limits let the tree have an arc, be it drained or shunned, without pre-empting anybody. */
+    public boolean isWithinLimits(int arc) {
+        return withinLimits.of(arc) < POSITIVE_INFINITY;
+    }
+
     private ArcWeights build(Fallback fallback) {
+        Topology topology = constraints.topology();
+        ArcWeights weights = fallback == Fallback.PREEMPTION ? limited(fallback) : withinLimits;
+        if (constraints.offers(Fallback.SHUNNED)) {
+            double surcharge = surcharge(Fallback.SHUNNED, fallback);
+            weights = weights.plus(arc -> topology.isShunned(arc) ? surcharge : 0);
+        }
+        if (constraints.offers(Fallback.DRAINED)) {
+            double surcharge = surcharge(Fallback.DRAINED, fallback);
+            weights = weights.plus(arc -> topology.isDrained(arc, root) ? surcharge : 0);
+        }
+        return weights;
+    }
+
+    private ArcWeights limited(Fallback fallback) {
         ArcWeights weights = prices;
         if (!constraints.spec().avoid().isEmpty()) {
             weights = weights.plus(arc -> constraints.avoids(arc) ? POSITIVE_INFINITY : 0);
@@ -52,6 +79,8 @@ public final class LinkWeighting {
     }
 
     private double surcharge(Fallback needed, Fallback allowed) {
-        return needed.compareTo(allowed) > 0 ? POSITIVE_INFINITY : constraints.deterrent();
+        return needed.compareTo(allowed) > 0
+                ? POSITIVE_INFINITY
+                : constraints.deterrent() * Math.pow(ESCALATION, needed.compareTo(Fallback.SHUNNED));
     }
 }

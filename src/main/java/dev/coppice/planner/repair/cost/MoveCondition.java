@@ -5,7 +5,7 @@ import dev.coppice.solver.steiner.tree.Tree;
 
 /** Something that a Steiner move must leave true, whatever it saves. */
 @FunctionalInterface
-interface MoveCondition {
+public interface MoveCondition {
     /** Judges a tree that holds the change on trial. */
     boolean holds(Tree tree, Change change);
 }

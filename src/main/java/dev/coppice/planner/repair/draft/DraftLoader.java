@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Makes a draft of a group as it was last stored, failed links and all. Takes time in the size of the group. */
 public final class DraftLoader {
@@ -38,24 +39,34 @@ public final class DraftLoader {
             }
             List<Tree> siblings = new ArrayList<>(trees);
             Tree tree = siblings.remove(i);
-            LinkWeighting weighting = new LinkWeighting(constraints, siblings, published);
+            LinkWeighting weighting = new LinkWeighting(constraints, tree.root(), siblings, published);
             treeDrafts[i] =
                     new TreeDraft(source, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
         }
-        GroupDraft draft =
-                new GroupDraft(constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);
+        GroupDraft draft = new GroupDraft(
+                group, constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);
         fill(draft, group);
+        IntStream.range(0, treeDrafts.length).forEach(index -> extendRule(draft, index));
         return draft;
+    }
+
+    /** Adds the parts of a tree's rule that depend on where the members are. */
+    private static void extendRule(GroupDraft draft, int index) {
+        TreeDraft treeDraft = draft.treeDraft(index);
+        MoveRule guarded = treeDraft.rule().and(draft.guards().onTree(index));
+        double price = draft.constraints().memberPrice();
+        treeDraft.setRule(
+                price > 0 ? guarded.withToll(change -> price * draft.moved().addedBy(index, change)) : guarded);
     }
 
     private static void fill(GroupDraft draft, Group group) {
 
         Map<GroupTree, Integer> trees = new HashMap<>();
-        for (GroupTree route : group.trees()) {
-            int tree = draft.indexOf(route);
+        for (GroupTree stored : group.trees()) {
+            int tree = draft.indexOf(stored);
             if (tree != NONE) {
-                trees.put(route, tree);
-                draft.treeDraft(tree).load(route.arcs());
+                trees.put(stored, tree);
+                draft.treeDraft(tree).load(stored.arcs());
             }
         }
         boolean never = draft.constraints().rearrange() == Rearrange.NEVER;

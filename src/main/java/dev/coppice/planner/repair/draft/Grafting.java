@@ -6,9 +6,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.coppice.event.Rearrange;
 import dev.coppice.planner.repair.cost.Fallback;
 import dev.coppice.planner.repair.cost.GroupConstraints;
+import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.steiner.move.DelayBoundedGraft;
+import dev.coppice.solver.steiner.move.Graft;
 import dev.coppice.solver.steiner.tree.Tree;
 import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.SortedMap;
@@ -63,6 +65,20 @@ public final class Grafting {
             draft.seat(member, tree, vertex);
         }
         return vertex != NONE;
+    }
+
+    /**
+     * Places a member by a path from some junctions of a tree, which may take over the branches at other vertices, and so
+     * may make others late. The caller must undo the edits if this returns false.
+     */
+    public boolean placeFrom(IntPredicate junctions, int member, int tree, int[] candidates, ArcWeights weights) {
+        Graft graft = draft.workspace().graft();
+        boolean found = graft.price(junctions, candidates, weights, POSITIVE_INFINITY) < POSITIVE_INFINITY;
+        if (found) {
+            draft.seat(member, tree, graft.apply(draft.tree(tree)));
+        }
+        draft.chargeSearches();
+        return found && draft.isOnTime(tree);
     }
 
     /** Leads a tree to one of some vertices, for the caller to require or prune. */

@@ -4,6 +4,7 @@ import static dev.coppice.solver.forest.move.Forest.UNPLACED;
 import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.planner.repair.cost.GroupConstraints;
+import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.IntList;
@@ -32,6 +33,8 @@ public final class GroupDraft {
     private final TreeDraft[] treeDrafts;
     private final Budget budget;
 
+    private final Guards guards = new Guards(this);
+    private final MovedMembers moved;
     private final int[] treeOf;
     private final int[] vertexOf;
     /** The members that {@code never} forbids to move. */
@@ -45,6 +48,7 @@ public final class GroupDraft {
 
     /** A draft of bare trees, in which nobody is served. */
     GroupDraft(
+            Group group,
             GroupConstraints constraints,
             Workspace workspace,
             MemberIndex memberIndex,
@@ -55,6 +59,7 @@ public final class GroupDraft {
         this.memberIndex = memberIndex;
         this.treeDrafts = treeDrafts;
         this.budget = budget;
+        moved = new MovedMembers(this, group);
         treeOf = new int[memberIndex.size()];
         vertexOf = new int[memberIndex.size()];
         Arrays.fill(treeOf, UNPLACED);
@@ -79,6 +84,14 @@ public final class GroupDraft {
     /** Counts all the work of the repair. Each phase takes its own part of it. */
     public Budget budget() {
         return budget;
+    }
+
+    public Guards guards() {
+        return guards;
+    }
+
+    public MovedMembers moved() {
+        return moved;
     }
 
     /** One for each source that is up, whether or not it serves anybody. */
@@ -238,7 +251,7 @@ public final class GroupDraft {
 
     public Score score() {
         double shortfall = 0;
-        double cost = forgone;
+        double cost = forgone + (constraints.memberPrice() > 0 ? constraints.memberPrice() * moved.count() : 0);
         for (TreeDraft treeDraft : treeDrafts) {
             shortfall += treeDraft.shortfall();
             cost += treeDraft.cost();
@@ -272,9 +285,9 @@ public final class GroupDraft {
         forgone = checkpoint.forgone();
     }
 
-    /** Ends a trial: keeps the edits if they were made in full and improve the score, and otherwise undoes them. */
+    /** Ends a trial: keeps the edits if they were made in full, improve the score and pass the guards, and otherwise undoes them. */
     public boolean keepIfBetter(Checkpoint checkpoint, boolean complete) {
-        boolean better = complete && score().beats(checkpoint.score());
+        boolean better = complete && score().beats(checkpoint.score()) && guards.holdSince(checkpoint);
         if (!better) {
             rollBack(checkpoint);
         }
@@ -306,6 +319,9 @@ public final class GroupDraft {
         journal.add(treeOf[member]);
         journal.add(vertexOf[member]);
         int sign = tree == UNPLACED ? -1 : 1;
+        if (tree == UNPLACED) {
+            moved.noteUprooted(member);
+        }
         TreeDraft treeDraft = treeDrafts[tree == UNPLACED ? treeOf[member] : tree];
         treeDraft.count(sign, memberIndex.demand(member));
         countMissing(member, -sign);

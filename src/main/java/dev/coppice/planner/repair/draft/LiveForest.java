@@ -178,7 +178,13 @@ public final class LiveForest implements Forest {
 
     @Override
     public boolean place(int member, int tree) {
-        return grafting.place(member, tree, POSITIVE_INFINITY);
+        GroupDraft.Checkpoint before = draft.checkpoint();
+        boolean placed = grafting.place(member, tree, POSITIVE_INFINITY);
+        if (placed && honoursPins && !draft.guards().holdSince(before)) {
+            draft.rollBack(before);
+            return false;
+        }
+        return placed;
     }
 
     @Override

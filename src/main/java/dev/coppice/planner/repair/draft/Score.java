@@ -6,7 +6,7 @@ package dev.coppice.planner.repair.draft;
  * @param missingDemand of the required members that are not served
  * @param missingMembers their number, since a demand may be zero
  * @param shortfall how far the trees in use lie below their {@code minLoad}
- * @param cost of the links under the group's weighting, and of the prizes forgone
+ * @param cost of the links under the group's weighting, of the moved members, and of the prizes forgone
  */
 public record Score(double missingDemand, int missingMembers, double shortfall, double cost) {
     private static final double ROUNDING = 1e-10;
@@ -22,6 +22,7 @@ public record Score(double missingDemand, int missingMembers, double shortfall, 
         if (missingMembers != other.missingMembers) {
             return missingMembers < other.missingMembers;
         }
+
         if (differ(shortfall, other.shortfall)) {
             return shortfall < other.shortfall;
         }

@@ -28,6 +28,7 @@ final class ScoreRecount {
                 missing++;
             }
         }
+        cost += draft.constraints().memberPrice() * draft.moved().count();
         double shortfall = 0;
         for (int index = 0; index < loads.length; index++) {
             TreeDraft treeDraft = draft.treeDraft(index);

@@ -19,7 +19,7 @@ public final class TreeDraft {
     private final Source source;
     private final Tree tree;
     private final LinkWeighting weighting;
-    private final MoveRule rule;
+    private MoveRule rule;
     private double load;
     private int size;
     private int pricedAt;
@@ -47,6 +47,10 @@ public final class TreeDraft {
         return rule;
     }
 
+    void setRule(MoveRule extended) {
+        rule = extended;
+    }
+
     public ArcWeights weights() {
         return rule.weights();
     }
@@ -58,6 +62,11 @@ public final class TreeDraft {
     /** Whether an arc works, and is free for this tree to take. */
     public boolean isOpen(int arc) {
         return tree.graph().isEnabled(Graph.edgeOf(arc)) && weights().of(arc) < POSITIVE_INFINITY;
+    }
+
+    /** Whether an arc works, and the hard limits let this tree keep it. */
+    public boolean mayKeep(int arc) {
+        return tree.graph().isEnabled(Graph.edgeOf(arc)) && weighting.isWithinLimits(arc);
     }
 
     public boolean isPublished(int arc) {

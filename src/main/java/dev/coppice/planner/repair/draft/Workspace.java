@@ -11,6 +11,7 @@ import dev.coppice.solver.steiner.move.Graft;
 import dev.coppice.solver.steiner.move.Reconnection;
 import dev.coppice.solver.steiner.move.ShortestPathGrowth;
 import dev.coppice.solver.steiner.move.StrongPruning;
+import dev.coppice.solver.steiner.tree.ClearPaths;
 import dev.coppice.solver.steiner.tree.Tree;
 import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.ArrayList;
@@ -29,10 +30,16 @@ public final class Workspace {
     final Marks occupied;
     final int[] firstEntry;
 
+    // Scratch space, which any one method may use until it returns.
+    final Marks visited;
+    final Marks changedArcs;
+    final int[] byVertex;
+
     private final Graph graph;
     private final int vertexCapacity;
     private final int edgeCapacity;
     private final List<Tree> trees = new ArrayList<>();
+    private final List<ClearPaths> clearPaths = new ArrayList<>();
     private final List<Marks> arcSets = new ArrayList<>();
     private long workCharged;
 
@@ -51,6 +58,9 @@ public final class Workspace {
         treeDelays = new TreeDelays(vertexCapacity);
         occupied = new Marks(vertexCapacity);
         firstEntry = new int[vertexCapacity];
+        visited = new Marks(vertexCapacity);
+        changedArcs = new Marks(2 * edgeCapacity);
+        byVertex = new int[vertexCapacity];
     }
 
     public Dijkstra search() {
@@ -92,9 +102,15 @@ public final class Workspace {
     Tree bareTree(int index, int root) {
         if (index == trees.size()) {
             trees.add(new Tree(graph, vertexCapacity));
+            clearPaths.add(new ClearPaths(trees.get(index), vertexCapacity));
         }
         trees.get(index).reset(root);
         return trees.get(index);
+    }
+
+    /** Of the tree with that index. */
+    public ClearPaths clearPaths(int index) {
+        return clearPaths.get(index);
     }
 
     Marks emptyArcSet(int index) {

@@ -60,7 +60,9 @@ final class IteratedLocalSearch {
             GroupDraft.Checkpoint before = draft.checkpoint();
             double left = 1 - Math.max(budget.fractionSpent(), (double) shake / shakes);
             boolean shaken = shake(members[(int) (members.length * random.nextDouble() * random.nextDouble())], budget);
-            if (!shaken || !draft.score().beats(before.score().plusCost(heat * left * random.nextExponential()))) {
+            if (!shaken
+                    || !draft.score().beats(before.score().plusCost(heat * left * random.nextExponential()))
+                    || !draft.guards().holdSince(before)) {
                 draft.rollBack(before);
             } else if (draft.score().beats(best.score())) {
                 best = draft.checkpoint();

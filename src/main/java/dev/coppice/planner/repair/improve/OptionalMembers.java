@@ -2,6 +2,7 @@ package dev.coppice.planner.repair.improve;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import dev.coppice.planner.repair.cost.Fallback;
 import dev.coppice.planner.repair.draft.Grafting;
 import dev.coppice.planner.repair.draft.GroupDraft;
 import dev.coppice.planner.repair.draft.MemberIndex;
@@ -66,6 +67,9 @@ final class OptionalMembers {
                             && !draft.isPlaced(member)
                             && draft.mayTake(tree, member)) {
                         draft.seat(member, tree, vertex);
+                        if (!draft.guards().holdFor(member)) {
+                            draft.remove(member);
+                        }
                     }
                 }
             }
@@ -81,6 +85,12 @@ final class OptionalMembers {
         // A tree that is short of load wants the member at any price.
         double limit = before.score().shortfall() > 0 ? POSITIVE_INFINITY : memberIndex.prize(member);
         if (draft.keepIfBetter(before, grafting.placeCheapest(member, tree -> true, limit))) {
+            return;
+        }
+        if (draft.constraints().offers(Fallback.SHUNNED)
+                && draft.keepIfBetter(
+                        before,
+                        new Grafting(draft, Fallback.SHUNNED).placeCheapest(member, tree -> true, POSITIVE_INFINITY))) {
             return;
         }
         for (int tree = 0; tree < draft.treeCount() && !draft.isPlaced(member); tree++) {

@@ -151,25 +151,13 @@ public final class DelayBoundedGraft {
                 : Math.max(0, terms.weights().of(arc));
     }
 
-    /** From the top down, so that no vertex is ever hung below itself. */
     private static int lay(Tree tree, Label end) {
         IntList path = new IntList();
         for (Label label = end; label.before() != null; label = label.before()) {
             path.add(label.arc());
         }
-        IntList abandoned = new IntList();
-        while (!path.isEmpty()) {
-            int arc = path.pop();
-            if (tree.contains(tree.graph().head(arc))) {
-                abandoned.add(tree.parent(tree.graph().head(arc)));
-            }
-            tree.attach(arc);
-        }
-        tree.require(end.vertex());
-        while (!abandoned.isEmpty()) {
-            tree.prune(abandoned.pop());
-        }
-        tree.release(end.vertex());
+        path.reverse();
+        tree.lay(path);
         return end.vertex();
     }
 }

@@ -201,6 +201,29 @@ public final class Tree {
         edit(graph.head(arc), arc);
     }
 
+    /**
+     * Lays a path that starts in the tree. Where it meets the tree again it takes that branch over, and the way that the
+     * branch had is pruned. The arcs are listed from the top down, so that no vertex is ever hung below itself.
+     */
+    public void lay(IntList path) {
+        IntList abandoned = new IntList();
+        for (int i = 0; i < path.size(); i++) {
+            int head = graph.head(path.get(i));
+            if (contains(head)) {
+                abandoned.add(parent(head));
+            }
+            attach(path.get(i));
+        }
+        if (!abandoned.isEmpty()) {
+            int end = graph.head(path.get(path.size() - 1));
+            require(end);
+            while (!abandoned.isEmpty()) {
+                prune(abandoned.pop());
+            }
+            release(end);
+        }
+    }
+
     /** Makes a vertex the top of a loose piece: with all that is below it, or alone if it was outside. */
     public void cut(int vertex) {
         edit(vertex, NONE);
