@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a {@link GmstProblem} on several threads, which search independently. */
-public final class GmstSolver {
+public record GmstSolver(GmstProblem problem, GmstAlgorithm algorithm, int threads, long seed, Progress progress) {
     private static final double ASCENT_SHARE = 0.1;
     private static final int STALLED_ROUNDS = 100;
     private static final double FIRST_SEARCH_SHARE = 0.3;
@@ -33,20 +33,6 @@ public final class GmstSolver {
     /** A tree, and a cost that none can beat. */
     public record BoundedTree(
             SpanningTree tree, double lowerBound, @Nullable LinearBound linear) {}
-
-    private final GmstProblem problem;
-    private final GmstAlgorithm algorithm;
-    private final int threads;
-    private final long seed;
-    private final Progress progress;
-
-    public GmstSolver(GmstProblem problem, GmstAlgorithm algorithm, int threads, long seed, Progress progress) {
-        this.problem = problem;
-        this.algorithm = algorithm;
-        this.threads = threads;
-        this.seed = seed;
-        this.progress = progress;
-    }
 
     /** Searches until the budget ends or the quick bound is met. */
     public BoundedTree solve(Budget budget) {

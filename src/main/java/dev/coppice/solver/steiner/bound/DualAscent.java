@@ -23,7 +23,7 @@ public final class DualAscent {
 
     private final SteinerProblem problem;
     private final int root;
-    private final Cut cut;
+    private final SaturatedCut cut;
     private final VertexHeap queue;
     private final double[] prizesLeft;
 
@@ -43,7 +43,7 @@ public final class DualAscent {
         this.problem = problem;
         this.root = problem.isTerminal(root) ? root : NONE;
         int count = problem.graph().vertexCount();
-        cut = new Cut(problem.graph());
+        cut = new SaturatedCut(problem.graph());
         queue = new VertexHeap(count);
         prizesLeft = problem.prizes();
         active = new boolean[count];

@@ -20,23 +20,13 @@ import java.util.SplittableRandom;
  * which each thread runs a {@link Portfolio} of searches. With one thread and a budget of work, the same call always gives
  * the same tree.
  */
-public final class SteinerEngine {
+public record SteinerEngine(int threads, long seed, Progress progress) {
     private static final double REDUCTION_SHARE = 0.2;
     private static final double FIRST_TREE_SHARE = 0.5;
     private static final double PRESOLVE_SHARE = 0.3;
 
     /** Reducing must leave time for a first tree, which cannot be cut short. */
     private static final int REDUCTION_PASSES = 5;
-
-    private final int threads;
-    private final long seed;
-    private final Progress progress;
-
-    public SteinerEngine(int threads, long seed, Progress progress) {
-        this.threads = threads;
-        this.seed = seed;
-        this.progress = progress;
-    }
 
     /**
      * Solves a classic Steiner problem over the enabled edges of a graph, which is only read.

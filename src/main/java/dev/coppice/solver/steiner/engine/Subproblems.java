@@ -11,19 +11,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Searches parts of a problem by {@link BranchAndBound}, each for as much work as its size deserves. */
-final class Subproblems {
+record Subproblems(SteinerProblem problem, SplittableRandom random) {
     private static final int WORK_PER_ELEMENT = 1500;
 
     /** The best tree found, or else the one to beat, and whether the part holds nothing better. */
     record Result(Solution best, boolean complete) {}
-
-    private final SteinerProblem problem;
-    private final SplittableRandom random;
-
-    Subproblems(SteinerProblem problem, SplittableRandom random) {
-        this.problem = problem;
-        this.random = random;
-    }
 
     /** Recombines trees: the best that their edges can make. Whatever they agree on is reduced away at once. */
     Solution recombine(List<Solution> parents, Budget budget) {

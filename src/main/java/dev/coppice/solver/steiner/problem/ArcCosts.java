@@ -2,6 +2,7 @@ package dev.coppice.solver.steiner.problem;
 
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Graph;
+import java.util.Arrays;
 
 /** Weights from a table, by arc. The solvers use this one class, so that the JIT compiler can inline it in the moves. */
 public final class ArcCosts implements ArcWeights {
@@ -13,9 +14,7 @@ public final class ArcCosts implements ArcWeights {
 
     public static ArcCosts of(Graph graph) {
         double[] byArc = new double[2 * graph.edgeCount()];
-        for (int arc = 0; arc < byArc.length; arc++) {
-            byArc[arc] = graph.arcCost(arc);
-        }
+        Arrays.setAll(byArc, graph::arcCost);
         return new ArcCosts(byArc);
     }
 

@@ -18,8 +18,8 @@ final class ReducedGraphBuilder {
     private final boolean[] reached;
     private final IntList order = new IntList();
     private final int[] numbers;
-    private final int[] nextMember;
-    private final IntList firstMembers = new IntList();
+    private final int[] nextMerged;
+    private final IntList firstMerged = new IntList();
     private final IntList ends = new IntList();
     private final IntList firstArcs = new IntList();
     private double[] costs = new double[16];
@@ -29,7 +29,7 @@ final class ReducedGraphBuilder {
         graph = edits.problem.graph();
         reached = new boolean[graph.vertexCount()];
         numbers = new int[graph.vertexCount()];
-        nextMember = new int[graph.vertexCount()];
+        nextMerged = new int[graph.vertexCount()];
     }
 
     @Nullable
@@ -40,15 +40,15 @@ final class ReducedGraphBuilder {
             return null;
         }
         numberVertices();
-        int[] origins = firstMembers.toArray();
+        int[] origins = firstMerged.toArray();
         double[] prizes = new double[origins.length];
         int[] edgeTo = new int[origins.length];
         Arrays.fill(edgeTo, NONE);
         for (int vertex = 0; vertex < origins.length; vertex++) {
             prizes[vertex] = edits.prizes[origins[vertex]];
             int firstEdge = firstArcs.size();
-            for (int member = origins[vertex]; member != NONE; member = nextMember[member]) {
-                addEdges(member, firstEdge, edgeTo);
+            for (int origin = origins[vertex]; origin != NONE; origin = nextMerged[origin]) {
+                addEdges(origin, firstEdge, edgeTo);
             }
         }
         int[] pathStarts = new int[firstArcs.size() + 1];
@@ -120,18 +120,18 @@ final class ReducedGraphBuilder {
             }
             int leader = edits.merged.find(vertex);
             if (numbers[leader] == NONE) {
-                numbers[leader] = firstMembers.size();
-                firstMembers.add(NONE);
+                numbers[leader] = firstMerged.size();
+                firstMerged.add(NONE);
             }
             numbers[vertex] = numbers[leader];
-            nextMember[vertex] = firstMembers.get(numbers[vertex]);
-            firstMembers.set(numbers[vertex], vertex);
+            nextMerged[vertex] = firstMerged.get(numbers[vertex]);
+            firstMerged.set(numbers[vertex], vertex);
         }
     }
 
     /** Adds the edges to higher numbers. Those from {@code firstEdge} on start at the same new vertex. */
-    private void addEdges(int member, int firstEdge, int[] edgeTo) {
-        for (int slot = graph.firstSlot(member), end = graph.endSlot(member); slot < end; slot++) {
+    private void addEdges(int origin, int firstEdge, int[] edgeTo) {
+        for (int slot = graph.firstSlot(origin), end = graph.endSlot(origin); slot < end; slot++) {
             int first = graph.arcAt(slot);
             if (!edits.hasEdge(Graph.edgeOf(first))) {
                 continue;
@@ -143,11 +143,11 @@ final class ReducedGraphBuilder {
                 last = arc;
             }
             int far = numbers[graph.head(last)];
-            if (far <= numbers[member]) {
+            if (far <= numbers[origin]) {
                 continue;
             }
             if (edgeTo[far] < firstEdge) {
-                edgeTo[far] = newEdge(numbers[member], far);
+                edgeTo[far] = newEdge(numbers[origin], far);
             }
             if (cost < costs[edgeTo[far]]) {
                 costs[edgeTo[far]] = cost;

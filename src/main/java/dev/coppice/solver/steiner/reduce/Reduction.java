@@ -3,6 +3,7 @@ package dev.coppice.solver.steiner.reduce;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.steiner.problem.Solution;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A smaller problem, and what its parts stand for in the one that it was made from. Costs are the same in both. */
@@ -78,10 +79,9 @@ public final class Reduction {
 
     /** This reduction followed by one of its result, as a single step that keeps nothing of the problem between. */
     public Reduction then(Reduction next) {
-        int[] origins = new int[next.vertexOrigins.length];
-        for (int vertex = 0; vertex < origins.length; vertex++) {
-            origins[vertex] = vertexOrigins[next.vertexOrigins[vertex]];
-        }
+        int[] origins = Arrays.stream(next.vertexOrigins)
+                .map(vertex -> vertexOrigins[vertex])
+                .toArray();
         int[] starts = new int[next.pathStarts.length];
         IntList joined = new IntList();
         for (int edge = 1; edge < starts.length; edge++) {
@@ -94,10 +94,7 @@ public final class Reduction {
     }
 
     private int[] withFixed(int[] edges) {
-        IntList expanded = new IntList();
-        for (int edge : fixed) {
-            expanded.add(edge);
-        }
+        IntList expanded = IntList.of(fixed);
         for (int edge : edges) {
             appendPath(edge, expanded);
         }

@@ -7,7 +7,7 @@ import dev.coppice.solver.graph.Marks;
  * The vertices from which a terminal is reached over saturated arcs, and the arcs that enter them. It is grown in place,
  * so raising the same cut again costs only its arcs.
  */
-final class Cut {
+final class SaturatedCut {
     private final Graph graph;
 
     /** By slot: the reduced cost of the arc that leads from the slot's head to its vertex. */
@@ -22,7 +22,7 @@ final class Cut {
     private double slack;
     private long work;
 
-    Cut(Graph graph) {
+    SaturatedCut(Graph graph) {
         this.graph = graph;
         int slotBound = 0;
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
