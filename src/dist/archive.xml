@@ -20,6 +20,7 @@
       <!-- By name, so that a config/application.properties with secrets in it is never packed. -->
       <includes>
         <include>README.md</include>
+        <include>config/alerts.yml</include>
         <include>config/single.properties</include>
         <include>config/cluster.properties</include>
         <include>docs/**</include>

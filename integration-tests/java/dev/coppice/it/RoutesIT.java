@@ -2,6 +2,7 @@ package dev.coppice.it;
 
 import static dev.coppice.it.Product.json;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.plan.Cause;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The routes that take events and show their effect. */
 class RoutesIT {
@@ -62,7 +66,7 @@ class RoutesIT {
             gzip.write(events.group("télé", "s").getBytes(UTF_16));
         }
         Http cloud = http.with("ce-specversion", "1.0")
-                .with("ce-id", "from-the-header")
+                .with("ce-id", "from%20the+header%E2%82%AC")
                 .with("Content-Type", "application/x-www-form-urlencoded");
 
         assertThat(cloud.post(events.route("/events"), packed.toByteArray()).status())
@@ -71,7 +75,7 @@ class RoutesIT {
         assertThat(http.await(events.route("/plans/t%C3%A9l%C3%A9"), any -> true)
                         .at("/cause/id")
                         .asText())
-                .isEqualTo("from-the-header");
+                .isEqualTo("from the+header€");
     }
 
     @Test
@@ -244,6 +248,18 @@ class RoutesIT {
                         .post(events.route("/events"), events.down("s-h"))
                         .problem(403))
                 .contains("origin");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/v1/networks/100%", "/v1/networks/a%zz/plans", "/v1/networks/a/plans?after=%z", "/%"})
+    void aBrokenEscapeIsAProblem(String target) throws IOException {
+        try (Socket socket = new Socket(http.base().getHost(), http.base().getPort())) {
+            String request = "GET " + target + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains(" 400 ", "application/problem+json", "write % as %25");
+        }
     }
 
     @Test

@@ -40,7 +40,12 @@ public final class LoadBenchmark {
     @Command(description = "The heap, the time to restart, and the time to repair after the busiest link fails.")
     void failure(
             @Parameters(paramLabel = "EVENTS", description = TOPOLOGY) Path events,
-            @Option(names = "--groups", defaultValue = "10000") int groups) {
-        new Failure(Trace.read(events), groups).run();
+            @Option(names = "--groups", defaultValue = "10000") int groups,
+            @Option(
+                            names = "--important",
+                            defaultValue = "0",
+                            description = "The percentage of groups with a higher priority.")
+                    int important) {
+        new Failure(Trace.read(events), groups, important).run();
     }
 }

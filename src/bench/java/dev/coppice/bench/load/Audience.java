@@ -8,6 +8,7 @@ import dev.coppice.event.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 
 /** Seeded groups with their sources and members at random nodes. */
 final class Audience {
@@ -23,9 +24,23 @@ final class Audience {
     }
 
     List<Action> define(int groups) {
+        return define(groups, group -> false);
+    }
+
+    /** The important groups get a higher priority. */
+    List<Action> define(int groups, IntPredicate important) {
         List<Action> actions = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
-            actions.add(new GroupUpsert("g" + group, new Source(anyNode())));
+            actions.add(new GroupUpsert(
+                    "g" + group,
+                    List.of(new Source(anyNode())),
+                    null,
+                    null,
+                    0,
+                    important.test(group) ? 1 : 0,
+                    null,
+                    List.of(),
+                    null));
             members.add(new ArrayList<>());
             for (int i = 0; i < MEMBERS; i++) {
                 actions.add(join(group));

@@ -49,12 +49,13 @@ final class Rig implements AutoCloseable {
         transactional.initTransactions();
     }
 
-    /** System properties count, so that a setting can be tried. */
+    /** System properties count, so that a setting can be tried. Each round cuts the same link, so none is shunned. */
     Settings settings() {
         Properties given = System.getProperties();
         return Settings.of(given.stringPropertyNames().stream()
                         .collect(Collectors.toMap(name -> name, given::getProperty)))
                 .with(Setting.BOOTSTRAP_SERVERS, broker.bootstrapServers())
+                .with(Setting.DAMPING, false)
                 .with(Setting.DATA, folder.resolve("service"));
     }
 

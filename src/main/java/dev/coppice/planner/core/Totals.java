@@ -8,12 +8,14 @@ import dev.coppice.plan.SourceTree;
  *
  * @param served members
  * @param unserved members, the declined among them
+ * @param exposed members of pairs whose two paths share anything, each counted once
  */
-public record Totals(int groups, int served, int unserved, double cost) {
+public record Totals(int groups, int served, int unserved, int exposed, double cost) {
     public static Totals of(Iterable<Plan> plans) {
         int groups = 0;
         int served = 0;
         int unserved = 0;
+        int exposed = 0;
         double cost = 0;
         for (Plan plan : plans) {
             groups++;
@@ -21,8 +23,11 @@ public record Totals(int groups, int served, int unserved, double cost) {
                 served += tree.members().size();
             }
             unserved += plan.unserved().size();
+            if (plan.twin() != null && plan.group().compareTo(plan.twin().group()) < 0) {
+                exposed += plan.twin().exposed().size();
+            }
             cost += plan.cost();
         }
-        return new Totals(groups, served, unserved, cost);
+        return new Totals(groups, served, unserved, exposed, cost);
     }
 }

@@ -17,6 +17,8 @@ import java.util.Optional;
 @Singleton
 final class AuthFilter {
     private static final int BEFORE_ALL = Integer.MIN_VALUE;
+    private static final Problem BROKEN_URL =
+            Problem.of(Status.BAD_REQUEST, "the URL is malformed or has a broken escape; write % as %25");
 
     private final Access access;
 
@@ -26,6 +28,8 @@ final class AuthFilter {
 
     void install(@Observes Router router) {
         router.route().order(BEFORE_ALL).handler(this::admit);
+        // A path that cannot be decoded fails while it is matched, before any handler runs.
+        router.errorHandler(Status.BAD_REQUEST.getStatusCode(), context -> refuse(context, BROKEN_URL));
     }
 
     private void admit(RoutingContext context) {
@@ -46,7 +50,7 @@ final class AuthFilter {
             path = context.normalizedPath();
             var unused = request.params();
         } catch (IllegalArgumentException e) {
-            return Optional.of(Problem.of(Status.BAD_REQUEST, "the URL has a broken escape; write % as %25"));
+            return Optional.of(BROKEN_URL);
         }
         Map<String, String> headers = new HashMap<>();
         request.headers().forEach(header -> headers.put(header.getKey().toLowerCase(Locale.ROOT), header.getValue()));

@@ -4,6 +4,7 @@ import dev.coppice.io.text.Json;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param errors the first few faults of a body that has any
  */
+@Schema(description = "An error, as RFC 9457 has it")
 public record Problem(
         String title, int status, String detail, @Nullable List<Fault> errors) {
     static final String MEDIA_TYPE = "application/problem+json";

@@ -2,6 +2,7 @@ package dev.coppice.service.live;
 
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
+import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.Totals;
 import dev.coppice.solver.search.MoveTally;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -34,6 +35,24 @@ final class NetworkMeters {
                 "Members that get their stream",
                 tags,
                 plan -> Totals.of(List.of(plan)).served());
+        sum(
+                "members.exposed",
+                "Members of pairs whose two paths share a node, link or risk",
+                tags,
+                plan -> Totals.of(List.of(plan)).exposed());
+        sum(
+                "groups.on.drained",
+                "Groups that have no way round what is drained",
+                tags,
+                plan -> plan.drained() == null ? 0 : 1);
+        meters.add(Gauge.builder(
+                        "coppice.links.shunned",
+                        () -> network.read(view -> view.links().stream()
+                                .filter(NetworkView.LinkLoad::shunned)
+                                .count()))
+                .description("Links that have failed too often of late")
+                .tags(tags)
+                .register(registry));
         for (Reason reason : Reason.values()) {
             sum(
                     "members.unserved",

@@ -23,7 +23,8 @@ public final class Bulkhead {
 
     public <T> T run(Supplier<T> work) {
         if (!enter()) {
-            throw new Refusal(Status.TOO_MANY_REQUESTS, size + " " + what + " are running already; try again");
+            throw new Refusal(
+                    Status.TOO_MANY_REQUESTS, "the limit of " + size + " " + what + " at once is reached; try again");
         }
         try {
             return work.get();

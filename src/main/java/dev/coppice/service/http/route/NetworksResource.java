@@ -1,8 +1,5 @@
 package dev.coppice.service.http.route;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.text.Json;
 import dev.coppice.planner.core.Totals;
 import dev.coppice.service.Service;
@@ -32,16 +29,6 @@ public final class NetworksResource {
     public record NetworkList(List<NetworkSummary> networks) {}
 
     public record NetworkSummary(String network, int nodes, int links, String revision, Totals totals) {}
-
-    public record NetworkState(
-            String network, String revision, Totals totals, List<NodeState> nodes, List<LinkState> links) {}
-
-    public record NodeState(@JsonUnwrapped NodeUpsert attributes, boolean up, boolean drained) {}
-
-    public record LinkState(
-            @JsonUnwrapped LinkUpsert attributes, boolean up, boolean drained, Reserved reservedMbps, int trees) {}
-
-    public record Reserved(double aToB, double bToA) {}
 
     NetworksResource(Service service, Lookup lookup, Peers peers) {
         this.service = service;
@@ -74,22 +61,7 @@ public final class NetworksResource {
     @AtOwner
     @Operation(summary = "Show a network's nodes and links, with their state and load")
     public NetworkState show(@RestPath String network) {
-        LiveNetwork live = lookup.network(network);
-        return live.read(view -> new NetworkState(
-                network,
-                live.revision(),
-                view.totals(),
-                view.nodes().stream()
-                        .map(node -> new NodeState(node.spec(), !node.down(), node.drained()))
-                        .toList(),
-                view.links().stream()
-                        .map(link -> new LinkState(
-                                link.spec(),
-                                !link.down(),
-                                link.drained(),
-                                new Reserved(link.aToBMbps(), link.bToAMbps()),
-                                link.trees()))
-                        .toList()));
+        return NetworkState.of(lookup.network(network));
     }
 
     private NetworkList listOf(URI peer, HttpHeaders headers) {

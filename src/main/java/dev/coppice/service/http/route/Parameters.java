@@ -3,6 +3,7 @@ package dev.coppice.service.http.route;
 import dev.coppice.io.text.InputException;
 import dev.coppice.io.text.Wording;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads query parameters. JAX-RS would answer a bad one with 404. */
@@ -27,6 +28,9 @@ final class Parameters {
                 .findFirst()
                 .orElseThrow(() -> new InputException(parameter + ": unknown value " + Wording.quote(text) + "; "
                         + Wording.suggest(
-                                text, choices.stream().map(Object::toString).toList())));
+                                text,
+                                choices.stream()
+                                        .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                                        .toList())));
     }
 }

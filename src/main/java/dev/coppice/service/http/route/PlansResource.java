@@ -14,7 +14,10 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +42,13 @@ public final class PlansResource {
     @Path("{group}")
     @Produces({MediaType.APPLICATION_JSON, Export.ZIP})
     @Operation(summary = "Show one plan, as it is or exported")
-    @APIResponseSchema(value = Plan.class, responseCode = "200")
+    @APIResponse(
+            responseCode = "200",
+            description = "The plan, or with a format its files",
+            content = {
+                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(oneOf = {Plan.class, Export.class})),
+                @Content(mediaType = Export.ZIP, schema = @Schema(type = SchemaType.STRING, format = "binary"))
+            })
     public Response show(
             @RestPath String network, @RestPath String group, @RestQuery @Nullable String format, HttpHeaders headers) {
         LiveNetwork live = lookup.network(network);

@@ -33,7 +33,7 @@ public final class TopologyResource {
     private static final int MOST_WARNINGS = 100;
 
     private final EventSender sender;
-    private final Bulkhead parsing = new Bulkhead("imports", 1, Duration.ofSeconds(30));
+    private final Bulkhead parsing = new Bulkhead("import", 1, Duration.ofSeconds(30));
 
     /** The summary says what the file was taken for, and where its costs came from. */
     public record Imported(int accepted, int nodes, int links, String summary, List<String> warnings) {}

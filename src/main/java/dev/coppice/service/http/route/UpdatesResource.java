@@ -1,5 +1,6 @@
 package dev.coppice.service.http.route;
 
+import dev.coppice.plan.Plan;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.Refusal;
 import dev.coppice.service.kafka.PlanFeed;
@@ -13,6 +14,9 @@ import jakarta.ws.rs.core.Response.Status;
 import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** Plans as server-sent events. */
@@ -30,6 +34,10 @@ public final class UpdatesResource {
     @Blocking
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Operation(summary = "Follow the plans as they are published")
+    @APIResponse(
+            responseCode = "200",
+            description = "An endless stream of events, the data of each one plan",
+            content = @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(implementation = Plan.class)))
     public void follow(@RestPath String network, @Context Sse sse, @Context SseEventSink sink) {
         if (feed.subscriberCount() >= MOST_READERS) {
             throw new Refusal(

@@ -1,0 +1,88 @@
+# Prometheus rules for Coppice. Name this file under rule_files, and scrape /q/metrics as the job "coppice".
+# docs/operations.md explains each metric.
+groups:
+  - name: coppice
+    rules:
+      - alert: CoppiceDown
+        expr: up{job="coppice"} == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer"
+
+      - alert: CoppiceNotReady
+        expr: coppice_ready == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} plans no events; /q/health/ready has the reason"
+
+      - alert: CoppiceLagGrows
+        expr: min_over_time(coppice_lag[1m]) > 0 and coppice_lag > coppice_lag offset 1m
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} falls behind its events"
+
+      # Set the threshold to your repair target.
+      - alert: CoppicePlanningSlow
+        expr: histogram_quantile(0.99, rate(coppice_planning_seconds_bucket[5m])) > 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} takes over a second for 1% of its rounds"
+
+      - alert: CoppiceMembersUnserved
+        expr: coppice_members_unserved{reason!="declined"} > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} members in {{ $labels.network }} have no stream: {{ $labels.reason }}"
+
+      - alert: CoppiceMembersExposed
+        expr: coppice_members_exposed > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "One failure would stop both copies for {{ $value }} members in {{ $labels.network }}"
+
+      - alert: CoppiceDrainInUse
+        expr: coppice_groups_on_drained > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} groups in {{ $labels.network }} have no way round what is drained"
+
+      - alert: CoppiceLinksFlapping
+        expr: coppice_links_shunned > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} links in {{ $labels.network }} keep failing"
+
+      # The second half catches what was counted before the first scrape, such as events that expired during a stop.
+      - alert: CoppiceFaults
+        expr: increase(coppice_faults_total[10m]) > 0 or (coppice_faults_total > 0 and process_uptime_seconds < 600)
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has failed at something, or lost events; see its log"
+
+      - alert: CoppicePluginFaults
+        expr: increase(coppice_plugin_faults_total[10m]) > 0 or (coppice_plugin_faults_total > 0 and on (job, instance) process_uptime_seconds < 600)
+        labels: {severity: warning}
+        annotations:
+          summary: "The plug-in {{ $labels.plugin }} fails on {{ $labels.instance }}"
+
+      - alert: CoppiceEventsRejected
+        expr: increase(coppice_events_rejected_total[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} rejects events; see /v1/rejections"
+
+      # Set the threshold to the writes a second that your devices take.
+      - alert: CoppiceLinkChangesHigh
+        expr: sum by (job) (rate(coppice_link_changes_total[5m])) > 1000
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Plans change links faster than the devices follow"
