@@ -4,6 +4,8 @@ import static dev.coppice.io.text.Wording.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.MembershipAction.MemberJoin;
+import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import jakarta.validation.ConstraintViolation;
@@ -31,6 +33,40 @@ final class EventValidator {
     private EventValidator() {}
 
     static void check(Event.Checked event) {
+        if (!isPlainJoinOrLeave(event)) {
+            checkInFull(event);
+        }
+    }
+
+    /** Nearly every event is one, and the validator takes longer over it than reading it did. */
+    static boolean isPlainJoinOrLeave(Event.Checked event) {
+        if (!isPlainId(event.network())
+                || event.network().indexOf('/') >= 0
+                || (event.id() != null && !isPlainId(event.id()))
+                || (event.time() != null && !isPlainId(event.time()))) {
+            return false;
+        }
+        if (event.action() instanceof MemberJoin join && join.attachments().size() == 1) {
+            Attachment at = join.attachments().get(0);
+            return isPlainId(join.group())
+                    && isPlainId(join.member())
+                    && isPlainId(at.node())
+                    && (at.port() == null || isPlainId(at.port()))
+                    && join.demand() == 1
+                    && join.prize() == null;
+        }
+        return event.action() instanceof MemberLeave leave && isPlainId(leave.group()) && isPlainId(leave.member());
+    }
+
+    private static boolean isPlainId(@Nullable String text) {
+        boolean plain = text != null && !text.isEmpty() && text.length() <= Limits.MAX_ID_LENGTH;
+        for (int i = 0; plain && text != null && i < text.length(); i++) {
+            plain = text.charAt(i) >= ' ' && text.charAt(i) <= '~';
+        }
+        return plain;
+    }
+
+    static void checkInFull(Event.Checked event) {
         Set<ConstraintViolation<Event.Checked>> violations = VALIDATOR.validate(event);
         if (!violations.isEmpty()) {
             throw new RejectedEventException(violations.stream()

@@ -61,6 +61,12 @@ final class Precheck {
     }
 
     static void check(Network network, Action action) {
+        if (action instanceof MembershipAction lone) {
+            Group group = network.group(lone.group());
+            if (group == null || group.members().size() < Limits.MAX_GROUP_MEMBERS) {
+                return;
+            }
+        }
         Precheck precheck = new Precheck(network);
         List<Action> actions = action instanceof Batch batch ? batch.events() : List.of(action);
         for (int i = 0; i < actions.size(); i++) {

@@ -39,9 +39,8 @@ final class Outbox {
     }
 
     /** Returns false, and reports it, if the plan does not fit its topic. */
-    boolean publish(Plan plan) {
+    boolean publish(Plan plan, byte[] json) {
         byte[] key = (Topics.keyPrefix(plan.network()) + plan.group()).getBytes(UTF_8);
-        byte[] json = Json.bytes(plan);
         boolean fits = send(topics.plans(), key, json);
         if (fits) {
             meters.published(plan);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
+import dev.coppice.service.store.HashedStore;
 import dev.coppice.service.streams.BurstTracker;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +30,7 @@ public final class PlanningTopology {
     private PlanningTopology() {}
 
     public static Topology build(TopicLayout layout, Networks networks, BurstTracker bursts) {
-        return build(layout, networks, bursts, Stores.inMemoryKeyValueStore(Topics.STORE));
+        return build(layout, networks, bursts, HashedStore.SUPPLIER);
     }
 
     static Topology build(

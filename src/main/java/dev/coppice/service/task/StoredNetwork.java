@@ -1,5 +1,6 @@
 package dev.coppice.service.task;
 
+import dev.coppice.io.text.Json;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
@@ -15,6 +16,7 @@ import java.lang.System.Logger.Level;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoredNetwork implements PlannerListener {
     private static final System.Logger LOG = System.getLogger(StoredNetwork.class.getName());
+
+    /** So many plans are worth sharing among the cores, and Kafka sends them while the next are encoded. */
+    private static final int ENCODED_AT_ONCE = 256;
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Encoded(Plan plan, byte[] json, FactStore.Entry entry) {}
 
     private final String id;
     private final InstantSource clock;
@@ -79,7 +87,11 @@ final class StoredNetwork implements PlannerListener {
     /** Writes all that the planner has done, within the task's transaction, and returns whether it had done anything. */
     boolean flush() {
         boolean any = !unpublished.isEmpty() || !unreported.isEmpty() || progress != null;
-        unpublished.forEach(this::publish);
+        for (int first = 0; first < unpublished.size(); first += ENCODED_AT_ONCE) {
+            List<Plan> some = unpublished.subList(first, Math.min(first + ENCODED_AT_ONCE, unpublished.size()));
+            Stream<Plan> plans = some.size() < ENCODED_AT_ONCE ? some.stream() : some.parallelStream();
+            plans.map(this::encode).toList().forEach(this::publish);
+        }
         unpublished.clear();
         unreported.forEach(message -> outbox.report(id, message));
         unreported.clear();
@@ -119,15 +131,20 @@ final class StoredNetwork implements PlannerListener {
         unreported.add(message + ": " + Failures.describe(fault));
     }
 
+    private Encoded encode(Plan plan) {
+        Fact fact = new Fact.OfPlan(plan);
+        return new Encoded(
+                plan, Json.bytes(plan), FactStore.Entry.of(id, fact.key(), plan.status() == Status.REMOVED ? null : fact));
+    }
+
     // A plan that cannot be published is not stored, so the planner makes it again once it is restored under new
     // limits.
-    private void publish(Plan plan) {
-        Fact fact = new Fact.OfPlan(plan);
-        boolean removed = plan.status() == Status.REMOVED;
-        FactStore.Entry entry = FactStore.Entry.of(id, fact.key(), removed ? null : fact);
+    private void publish(Encoded encoded) {
+        Plan plan = encoded.plan();
+        FactStore.Entry entry = encoded.entry();
         if (!store.takes(entry)) {
             outbox.reportTooLargeToStore(plan, entry.size());
-        } else if (outbox.publish(plan) || removed) {
+        } else if (outbox.publish(plan, encoded.json()) || plan.status() == Status.REMOVED) {
             store.write(entry);
         }
     }

@@ -15,6 +15,7 @@ import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
+import dev.coppice.service.store.HashedStore;
 import dev.coppice.service.streams.BurstTracker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -142,7 +143,7 @@ final class TaskDriver implements AutoCloseable {
         @Override
         public KeyValueStore<Bytes, byte[]> get() {
             KeyValueStore<Bytes, byte[]> store =
-                    Stores.inMemoryKeyValueStore(Topics.STORE).get();
+                    HashedStore.SUPPLIER.get();
             entries.forEach(entry -> store.put(Bytes.wrap(entry.key), entry.value));
             return store;
         }
