@@ -186,12 +186,12 @@ class RoutesIT {
                 .isEqualTo(
                         Product.parse(
                                 json(
-                                        "{'link':'l','a':'x','b':'y','cost':1,'delayMs':0,'capacityMbps':100,'up':true,'reservedMbps':{'aToB':0,'bToA':8},'trees':1}")));
+                                        "{'link':'l','a':'x','b':'y','cost':1,'delayMs':0,'capacityMbps':100,'up':true,'drained':false,'reservedMbps':{'aToB':0,'bToA':8},'trees':1}")));
         http.send("loaded", "{'type':'node.down','node':'x'}");
         JsonNode later = http.await(
                 events.route(""), shown -> shown.at("/totals/unserved").asInt() == 1);
         assertThat(later.path("revision")).isNotEqualTo(network.path("revision"));
-        assertThat(later.path("nodes")).contains(Product.parse(json("{'node':'x','up':false}")));
+        assertThat(later.path("nodes")).contains(Product.parse(json("{'node':'x','up':false,'drained':false}")));
     }
 
     @Test
@@ -251,7 +251,9 @@ class RoutesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/v1/networks/100%", "/v1/networks/a%zz/plans", "/v1/networks/a/plans?after=%z", "/%"})
+    @ValueSource(
+            strings = {"/v1/networks/100%", "/v1/networks/a%zz/plans", "/v1/networks/a/plans?after=%z", "/%", "/v1/a|b"
+            })
     void aBrokenEscapeIsAProblem(String target) throws IOException {
         try (Socket socket = new Socket(http.base().getHost(), http.base().getPort())) {
             String request = "GET " + target + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n";

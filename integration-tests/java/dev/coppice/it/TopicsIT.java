@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coppice.event.EventJson;
 import dev.coppice.io.text.InputException;
+import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.service.Service;
 import dev.coppice.service.config.Logs;
 import dev.coppice.service.config.PortCheck;
@@ -244,6 +245,15 @@ class TopicsIT {
                 assertThat(service.streams().peers()).isEmpty();
             }
         }
+    }
+
+    @Test
+    void thePricesOfChangesAreSettings() {
+        try (Service service = startHere("priced", Map.of("coppice.price.link", ".5", "coppice.price.member", "0"))) {
+            assertThat(service.networks().options().prices()).isEqualTo(new ChangePrices(0.5, 0));
+        }
+        assertThatThrownBy(() -> startHere("priced", Map.of("coppice.price.member", "-1")))
+                .hasMessageStartingWith("coppice.price.member cannot be \"-1\"");
     }
 
     @Test

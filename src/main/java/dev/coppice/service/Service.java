@@ -3,6 +3,7 @@ package dev.coppice.service;
 import dev.coppice.event.Rearrange;
 import dev.coppice.io.text.InputException;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.service.admin.KafkaAdmin;
 import dev.coppice.service.admin.RollingUpgrade;
 import dev.coppice.service.admin.TopicSetup;
@@ -53,7 +54,10 @@ public final class Service implements AutoCloseable {
     private Service(Settings given, URI self, Deque<Runnable> closers) {
         this.closers = closers;
         boolean embedded = given.text(Setting.BOOTSTRAP_SERVERS).isEmpty();
-        Rearrange rearrange = given.choice(Setting.REARRANGE, Rearrange.BALANCED);
+        PlannerOptions options = PlannerOptions.of(given.choice(Setting.REARRANGE, Rearrange.BALANCED), SEED)
+                .withPrices(new ChangePrices(
+                        given.amount(Setting.LINK_PRICE, ChangePrices.DEFAULT.link()),
+                        given.amount(Setting.MEMBER_PRICE, ChangePrices.DEFAULT.member())));
         boolean searchWhenIdle = given.flag(Setting.IDLE_SEARCH, true);
         DampingRule damping = DampingRule.of(given);
         int kafkaPort = given.number(Setting.KAFKA_PORT, 0, PortCheck.HIGHEST, USUAL_KAFKA_PORT);
@@ -79,7 +83,7 @@ public final class Service implements AutoCloseable {
         sender = new EventSender(settings, layout);
         closers.push(sender::close);
 
-        networks = new Networks(layout.owners(), PlannerOptions.of(rearrange, SEED), damping, searchWhenIdle);
+        networks = new Networks(layout.owners(), options, damping, searchWhenIdle);
         closers.push(networks::close);
         Meters meters = networks.meters();
         supervisor = new Supervisor(meters, InstantSource.system());

@@ -6,6 +6,7 @@ import dev.coppice.io.text.Json;
 import dev.coppice.io.text.TextInput;
 import dev.coppice.planner.core.FailureSweep;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.repair.cost.ChangePrices;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -35,6 +37,12 @@ public final class ReplayCommand implements Callable<Integer> {
             paramLabel = "MODE",
             description = "never, balanced or always, for groups that name none. Default: balanced.")
     private Rearrange rearrange = Rearrange.BALANCED;
+
+    @Option(names = "--link-price", paramLabel = "SHARE", description = "As the setting coppice.price.link.")
+    private double linkPrice = ChangePrices.DEFAULT.link();
+
+    @Option(names = "--member-price", paramLabel = "SHARE", description = "As the setting coppice.price.member.")
+    private double memberPrice = ChangePrices.DEFAULT.member();
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the searches. Default: 0.")
     private long seed;
@@ -55,7 +63,7 @@ public final class ReplayCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         String name = events.toString().equals("-") ? "standard input" : events.toString();
         Consumer<String> warn = message -> err.println("coppice: " + message);
-        Replay replay = new Replay(name, PlannerOptions.of(rearrange, seed), failures == null ? out : null, warn);
+        Replay replay = new Replay(name, options(), failures == null ? out : null, warn);
         try (BufferedReader text = TextInput.open(events, warn)) {
             new EventFile(null, replay).read(text);
         } catch (IOException e) {
@@ -73,5 +81,13 @@ public final class ReplayCommand implements Callable<Integer> {
             err.println(Json.write(replay.stats()));
         }
         return replay.hadFaults() ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+
+    private PlannerOptions options() {
+        try {
+            return PlannerOptions.of(rearrange, seed).withPrices(new ChangePrices(linkPrice, memberPrice));
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), "--link-price and --member-price: " + e.getMessage(), e);
+        }
     }
 }

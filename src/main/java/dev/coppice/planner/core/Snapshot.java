@@ -13,7 +13,7 @@ import java.util.List;
 /** A network's state at one moment, on which any thread can try things out. */
 public record Snapshot(String network, PlannerOptions options, List<Fact> facts) {
     /** The plans that some events would change, the totals around them, and how many members they take off a path that works. */
-    public record WhatIf(Totals before, Totals after, List<Plan> plans, long movedMembers) {}
+    public record WhatIf(Totals before, Totals after, List<Plan> plans, int linkChanges, long movedMembers) {}
 
     static Snapshot of(String id, PlannerOptions options, Network network, Fact.OfProgress progress) {
         List<Fact> facts = new ArrayList<>();
@@ -44,6 +44,7 @@ public record Snapshot(String network, PlannerOptions options, List<Fact> facts)
         long movedBefore = copy.movedMembers();
         events.forEach(copy::apply);
         List<Plan> plans = copy.plan();
-        return new WhatIf(before, copy.view().totals(), plans, copy.movedMembers() - movedBefore);
+        int linkChanges = plans.stream().mapToInt(plan -> plan.changes().size()).sum();
+        return new WhatIf(before, copy.view().totals(), plans, linkChanges, copy.movedMembers() - movedBefore);
     }
 }

@@ -12,6 +12,8 @@ public enum Setting {
     PLUGINS("coppice.plugins"),
     ADVERTISED_URL("coppice.advertised-url"),
     REARRANGE("coppice.rearrange"),
+    LINK_PRICE("coppice.price.link"),
+    MEMBER_PRICE("coppice.price.member"),
     IDLE_SEARCH("coppice.idle-search"),
     DAMPING("coppice.damping.enabled"),
     DAMPING_FAILURES("coppice.damping.failures"),

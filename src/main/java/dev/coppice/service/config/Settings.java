@@ -104,6 +104,18 @@ public final class Settings {
         return Integer.parseInt(text);
     }
 
+    /** A number from 0 up, which may have a fraction. */
+    public double amount(Setting setting, double otherwise) {
+        return text(setting)
+                .map(text -> {
+                    if (!text.matches("\\d{1,9}|\\d{0,9}\\.\\d{1,20}")) {
+                        throw wrong(setting, text, "expected a number from 0 up, such as 0.25");
+                    }
+                    return Double.valueOf(text);
+                })
+                .orElse(otherwise);
+    }
+
     public boolean flag(Setting setting, boolean otherwise) {
         return word(setting, List.of("true", "false")).map(Boolean::valueOf).orElse(otherwise);
     }

@@ -8,6 +8,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response.Status;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,8 +18,8 @@ import java.util.Optional;
 @Singleton
 final class AuthFilter {
     private static final int BEFORE_ALL = Integer.MIN_VALUE;
-    private static final Problem BROKEN_URL =
-            Problem.of(Status.BAD_REQUEST, "the URL is malformed or has a broken escape; write % as %25");
+    private static final Problem BROKEN_URL = Problem.of(
+            Status.BAD_REQUEST, "the URL has a broken escape, or a character that needs one; write % as %25");
 
     private final Access access;
 
@@ -47,6 +48,7 @@ final class AuthFilter {
         HttpServerRequest request = context.request();
         String path;
         try {
+            var unusedUri = URI.create(request.uri());
             path = context.normalizedPath();
             var unused = request.params();
         } catch (IllegalArgumentException e) {

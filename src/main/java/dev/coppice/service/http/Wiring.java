@@ -14,6 +14,8 @@ public final class Wiring {
     private static @Nullable Access access;
 
     public static void provide(Service running, Access rules) {
+        // Quarkus would refuse a malformed URL with no explanation. AuthFilter makes the same check, and gives one.
+        System.setProperty("vertx.disableURIValidation", "true");
         service = running;
         access = rules;
     }

@@ -70,6 +70,11 @@ public final class LiveNetwork {
         return plans;
     }
 
+    /** Since the network was loaded here. */
+    public synchronized long movedMembers() {
+        return planner.movedMembers();
+    }
+
     public synchronized boolean hasUnplanned() {
         return unplanned;
     }

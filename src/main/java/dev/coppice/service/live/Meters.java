@@ -30,6 +30,7 @@ public final class Meters {
     private final Counter faults = counter("faults", "Failures of the service's own");
     private final Counter plans = counter("plans", "Plans published");
     private final Counter linkChanges = counter("link.changes", "Links that plans have added or removed");
+    private final Counter movedMembers = counter("members.moved", "Members that plans have taken off a working path");
     private final Timer planning = Timer.builder("coppice.planning")
             .description("The time to plan one network's new events")
             .serviceLevelObjectives(LongStream.of(100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000)
@@ -87,6 +88,10 @@ public final class Meters {
     public void published(Plan plan) {
         plans.increment();
         linkChanges.increment(plan.changes().size());
+    }
+
+    public void moved(long members) {
+        movedMembers.increment((double) members);
     }
 
     void watch(LiveNetwork network) {

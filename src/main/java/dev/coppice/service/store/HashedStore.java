@@ -58,7 +58,9 @@ public final class HashedStore implements KeyValueStore<Bytes, byte[]> {
         if (value == null) {
             delete(key);
         } else {
-            byNetwork.computeIfAbsent(FactCodec.network(key.get()), network -> new HashMap<>()).put(key, value);
+            byNetwork
+                    .computeIfAbsent(FactCodec.network(key.get()), network -> new HashMap<>())
+                    .put(key, value);
         }
     }
 
@@ -89,7 +91,8 @@ public final class HashedStore implements KeyValueStore<Bytes, byte[]> {
 
     /** The prefix must hold a whole network id, and the zero byte that ends it. */
     @Override
-    public synchronized <S extends Serializer<P>, P> KeyValueIterator<Bytes, byte[]> prefixScan(P prefix, S serializer) {
+    public synchronized <S extends Serializer<P>, P> KeyValueIterator<Bytes, byte[]> prefixScan(
+            P prefix, S serializer) {
         byte[] start = serializer.serialize(Topics.STORE, prefix);
         return new Entries(byNetwork.getOrDefault(FactCodec.network(start), Map.of()).entrySet().stream()
                 .filter(entry -> startsWith(entry.getKey().get(), start))

@@ -134,7 +134,9 @@ final class StoredNetwork implements PlannerListener {
     private Encoded encode(Plan plan) {
         Fact fact = new Fact.OfPlan(plan);
         return new Encoded(
-                plan, Json.bytes(plan), FactStore.Entry.of(id, fact.key(), plan.status() == Status.REMOVED ? null : fact));
+                plan,
+                Json.bytes(plan),
+                FactStore.Entry.of(id, fact.key(), plan.status() == Status.REMOVED ? null : fact));
     }
 
     // A plan that cannot be published is not stored, so the planner makes it again once it is restored under new

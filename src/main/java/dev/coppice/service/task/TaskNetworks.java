@@ -128,7 +128,9 @@ final class TaskNetworks implements AutoCloseable {
 
     private boolean plan(StoredNetwork network, boolean urgentOnly) {
         try {
+            long movedBefore = network.live().movedMembers();
             network.plan(urgentOnly);
+            shared.meters().moved(network.live().movedMembers() - movedBefore);
             return true;
         } catch (RuntimeException e) {
             outbox.report(network.live().id(), fault(network.live().id(), e));

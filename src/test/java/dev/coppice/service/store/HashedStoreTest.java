@@ -17,7 +17,8 @@ class HashedStoreTest {
     @Test
     void itHoldsAndScansWhatTheStoreOfKafkaStreamsDoes() {
         KeyValueStore<Bytes, byte[]> hashed = HashedStore.SUPPLIER.get();
-        KeyValueStore<Bytes, byte[]> sorted = Stores.inMemoryKeyValueStore("sorted").get();
+        KeyValueStore<Bytes, byte[]> sorted =
+                Stores.inMemoryKeyValueStore("sorted").get();
         List<String> prefixes = List.of("eu\0", "eu\0m\0", "eu-2\0", "é\0", "\0t\0", "\0f\0eu\0");
         Random random = new Random(1);
         for (int i = 0; i < 3000; i++) {
@@ -29,7 +30,9 @@ class HashedStoreTest {
             sorted.put(key, value);
             assertThat(scan(hashed, prefix)).isEqualTo(scan(sorted, prefix));
         }
-        assertThat(hashed.approximateNumEntries()).isEqualTo(sorted.approximateNumEntries()).isPositive();
+        assertThat(hashed.approximateNumEntries())
+                .isEqualTo(sorted.approximateNumEntries())
+                .isPositive();
     }
 
     private static List<String> scan(KeyValueStore<Bytes, byte[]> store, String prefix) {

@@ -34,7 +34,6 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** One stream task without a broker. No record counts as the last of a burst here, so only time ends a round. */
@@ -142,8 +141,7 @@ final class TaskDriver implements AutoCloseable {
 
         @Override
         public KeyValueStore<Bytes, byte[]> get() {
-            KeyValueStore<Bytes, byte[]> store =
-                    HashedStore.SUPPLIER.get();
+            KeyValueStore<Bytes, byte[]> store = HashedStore.SUPPLIER.get();
             entries.forEach(entry -> store.put(Bytes.wrap(entry.key), entry.value));
             return store;
         }
