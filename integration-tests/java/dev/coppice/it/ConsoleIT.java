@@ -74,6 +74,57 @@ class ConsoleIT {
     }
 
     @Test
+    void drainsAfterAPreviewAndSaysWhenItIsSafeToUnplug() {
+        Page page = openTriangle("console-drain");
+        awaitDrawn(page, "tree", "a-m");
+
+        clickLink(page, "a-m");
+        page.locator("#what-if .tabs").getByText("Drain").click();
+        assertThat(page.locator("#preview-banner")).hasText("Preview only: if link a-m is drained");
+        assertThat(page.locator("#what-if")).containsText("Members moved1");
+        assertThat(page.locator("#what-if")).containsText("No group would stay on it");
+        awaitDrawn(page, "would-add", "a-b", "b-m");
+        assertThat(page.locator("#maintenance")).isHidden();
+
+        page.getByText("Drain it").click();
+        page.locator("#question-yes").click();
+        awaitDrawn(page, "tree", "a-b", "b-m");
+        assertThat(page.locator("#part-state")).containsText("unused: safe to unplug");
+        assertThat(page.locator("#maintenance")).containsText("link a-m✓ safe to unplug");
+
+        Instance.shared().http().send("console-drain", "{'type':'link.down','link':'b-m'}");
+        assertThat(page.locator("#part-state")).containsText("not safe to unplug. It is still used by 1 group:tv");
+        assertThat(page.locator("#group")).containsText("Still usesa-m");
+
+        page.locator("#what-if .tabs").getByText("Undrain").click();
+        page.getByText("Undrain it").click();
+        page.locator("#question-yes").click();
+        assertThat(page.locator("#maintenance")).isHidden();
+    }
+
+    @Test
+    void showsEachDirectionAFlappingLinkAndATagThatNoLinkHas() {
+        Page page = openTriangle("console-marks");
+        Http http = Instance.shared().http();
+        http.send(
+                "console-marks",
+                "{'type':'link.upsert','link':'a-b','a':'a','b':'b','cost':2,'tags':['red'],'reverse':{'cost':7,'capacityMbps':40}}",
+                "{'type':'group.upsert','group':'tv','sources':[{'node':'a'}],'avoid':['Red']}");
+        assertThat(page.locator("#group"))
+                .containsText("No link has the tag \"Red\", so it avoids nothing. Did you mean \"red\"?");
+
+        page.locator("#find-id").pressSequentially("a-b\n");
+        assertThat(page.locator("#what-if td"))
+                .hasText(new String[] {"a → b", "2", "0", "0", "b → a", "7", "0", "0 of 40"});
+
+        for (int i = 0; i < 5; i++) {
+            http.send("console-marks", "{'type':'link.down','link':'a-b'}", "{'type':'link.up','link':'a-b'}");
+        }
+        assertThat(page.locator("#maintenance")).containsText("link a-b↯ shunned");
+        assertThat(page.locator("#part-state")).containsText("Shunned after 5 failures");
+    }
+
+    @Test
     void worksByKeyboardAndShowsIdsAsText() {
         Page page = openTriangle("console-keys");
         page.getByText("Join a member").press("Enter");

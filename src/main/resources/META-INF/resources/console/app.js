@@ -49,7 +49,8 @@ function showNetworks(networks) {
   byId('network').value = network;
   byId('totals').textContent =
     `${count(nodes, 'node')} · ${count(links, 'link')} · ${count(totals.groups, 'group')} · ${number(totals.served)} served`
-    + (totals.unserved ? ` · ${number(totals.unserved)} unserved` : '');
+    + (totals.unserved ? ` · ${number(totals.unserved)} unserved` : '')
+    + (totals.exposed ? ` · ${number(totals.exposed)} exposed` : '');
   if (network !== workbench?.id) {
     workbench?.close();
     workbench = new Workbench(network, network === wanted('network') ? wanted('group') : undefined, {
@@ -81,6 +82,7 @@ byId('find').onsubmit = event => {
   event.preventDefault();
   workbench.find(byId('find-id').value.trim());
 };
+byId('rank').onclick = ({ target }) => target.value && workbench.rank(target.value);
 byId('zoom-in').onclick = () => map.zoomBy(1.5);
 byId('zoom-out').onclick = () => map.zoomBy(1 / 1.5);
 byId('fit').onclick = () => map.fit();

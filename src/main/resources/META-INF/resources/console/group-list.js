@@ -24,12 +24,14 @@ export function showGroups({ groups, more }, chosen, choose) {
 }
 
 function row(summary, chosen, choose) {
-  const { group, served, unserved, cost } = summary;
+  const { group, served, unserved, cost, twin, exposed } = summary;
   const members = unserved ? `${number(served)} of ${count(served + unserved, 'member')}` : count(served, 'member');
   return el('li', { 'data-key': group },
     el('button', { 'aria-current': group === chosen, onclick: () => choose(group) },
       el('span', { class: 'row' }, el('strong', {}, group), status(summary.status)),
-      el('span', { class: 'row muted' }, el('span', {}, `${members} · ${number(cost)}`), el('span', {}, saving(summary)))));
+      el('span', { class: 'row muted' }, el('span', {}, `${members} · ${number(cost)}`), el('span', {}, saving(summary))),
+      twin && el('span', { class: 'row muted' },
+        el('span', {}, `twin of ${twin}`), el('span', { class: 'lost' }, exposed > 0 && `◎ ${number(exposed)} exposed`))));
 }
 
 export async function showRejections() {

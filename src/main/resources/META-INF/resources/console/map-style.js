@@ -33,6 +33,17 @@ export function mapStyles(zoom, crowded) {
   const dashes = (on, off) => ({ 'line-style': 'dashed', 'line-dash-pattern': [px(on), px(off)] });
   const halo = (name, opacity) => ({ 'underlay-color': colour(name), 'underlay-opacity': opacity, 'underlay-padding': px(7) });
   const bent = { 'curve-style': 'unbundled-bezier', 'control-point-distances': edge => px(edge.data('bend')) };
+  const marked = (sign, name) => ({ ...text(name, 16), ...dashes(3, 4), width: px(2), label: sign, 'text-margin-y': 0, 'line-color': colour(name), 'z-index': 1 });
+  const markedNode = (sign, name) => ({
+    ...disc(14), ...named(name), shape: 'rectangle', label: node => `${sign} ${node.data('name')}`, 'background-color': colour(name), 'z-index': 1,
+  });
+  const treeColour = field => element => colour(`tree-${element.data(field)}`);
+  const arrow = forward => edge => (edge.data('forward') === forward && !crowded ? 'triangle' : 'none');
+  const inLane = edge => {
+    const [a, b] = [edge.source().position(), edge.target().position()];
+    const scale = px((crowded ? 1.3 : 3) * edge.data('lane')) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+    return `${((a.y - b.y) * scale).toFixed(6)}px ${((b.x - a.x) * scale).toFixed(6)}px`;
+  };
 
   const network = {
     node: { ...disc(crowded ? 2.5 : 8), ...(!crowded && named('muted')), 'background-color': colour(crowded ? 'link' : 'muted') },
@@ -47,8 +58,11 @@ export function mapStyles(zoom, crowded) {
       'text-rotation': 'autorotate',
       'text-margin-y': px(-10),
     },
-    'edge.down': { ...text('bad', 16), ...dashes(3, 4), width: px(2), label: '✕', 'text-margin-y': 0, 'line-color': colour('bad'), 'z-index': 1 },
-    'node.down': { ...disc(14), ...named('bad'), shape: 'rectangle', label: node => `✕ ${node.data('name')}`, 'background-color': colour('bad'), 'z-index': 1 },
+    'edge.shunned': marked('↯', 'warn'),
+    'edge.drained': marked('⊘', 'drained'),
+    'edge.down': marked('✕', 'bad'),
+    'node.drained': markedNode('⊘', 'drained'),
+    'node.down': markedNode('✕', 'bad'),
   };
 
   const trees = {
@@ -58,17 +72,36 @@ export function mapStyles(zoom, crowded) {
     'edge[bend]': bent,
     'edge[pattern = "dashed"]': dashes(10, 4),
     'edge[pattern = "dotted"]': dashes(3.5, 2.5),
-    'edge[colour], .member, .source': Object.fromEntries(['line-color', 'background-color'].map(property =>
-      [property, element => colour(`tree-${element.data('colour')}`)])),
+    'edge[colour], .member, .source': { 'line-color': treeColour('colour'), 'background-color': treeColour('colour') },
+    // Twins often run round a ring in opposite directions, so each has its own side of a link, and an arrow.
+    'edge[?lane]': {
+      width: px(crowded ? 1.6 : 3),
+      'source-endpoint': inLane,
+      'target-endpoint': inLane,
+      'mid-target-arrow-shape': arrow(true),
+      'mid-source-arrow-shape': arrow(false),
+      'mid-target-arrow-color': treeColour('colour'),
+      'mid-source-arrow-color': treeColour('colour'),
+      // Cytoscape's arrows do not shrink with their edges below a width of about 3.
+      'arrow-scale': px(36) / Math.max((px(3) * 13.37) ** 0.9, 29),
+    },
+    'edge.shared': { width: px(crowded ? 9 : 20), 'line-color': colour('bad'), 'line-opacity': 0.25, 'z-index': -1 },
     'edge.added': halo('flash', 0.45),
     'edge.removed': { ...dashes(2, 5), 'line-color': colour('muted') },
     'edge.would-add': { ...dashes(10, 4), ...halo('preview', 0.2), 'line-color': colour('preview'), 'z-index': 1 },
     'edge.would-remove': { 'line-opacity': 0.25 },
     'node.member': { ...disc(crowded ? 8 : 15), 'border-width': px(crowded ? 1 : 2), 'border-color': colour('canvas') },
+    'node.both': {
+      'pie-1-background-color': treeColour('twinColour'),
+      'pie-1-background-size': 50,
+    },
+    'node.shared': { ...halo('bad', 0.25), 'underlay-shape': 'ellipse', 'underlay-padding': px(10) },
+    'node.exposed': { 'outline-width': px(2.5), 'outline-color': colour('bad'), 'outline-offset': px(1) },
     'node.unserved': { ...disc(18), shape: 'triangle', 'background-color': colour('warn'), 'z-index': 1 },
     'node.source': { ...disc(22), ...named('text'), shape: 'diamond', 'z-index': 2 },
     'node.picked': { ...halo('preview', 0.45), 'underlay-shape': 'ellipse', 'underlay-padding': px(12) },
     'edge.picked': { ...text('preview', 22), ...halo('preview', 0.35), label: '✂', 'line-opacity': 0, 'z-index': 2 },
+    'edge.draining': { label: '⊘' },
   };
 
   const sheet = rules => Object.entries(rules).map(([selector, style]) => ({ selector, style }));

@@ -3,6 +3,7 @@
 import cytoscape from '/webjars/cytoscape/dist/cytoscape.esm.min.mjs';
 import { mapStyles } from './map-style.js';
 import { layOut, places } from './places.js';
+import { arcs } from './subjects.js';
 import { TreeLayer } from './tree-layer.js';
 import { number } from './words.js';
 
@@ -48,19 +49,21 @@ export class NetworkMap {
       this.#build(network);
     }
     this.#cy.batch(() => {
-      for (const { node, name, up } of network.nodes) {
-        set(this.#cy.$id(`node ${node}`), { name: name ?? node }).toggleClass('down', !up);
+      for (const { node, name, up, drained } of network.nodes) {
+        set(this.#cy.$id(`node ${node}`), { name: name ?? node }).toggleClass('down', !up).toggleClass('drained', Boolean(drained));
       }
       for (const link of network.links) {
         const load = withLoad ? loadOf(link) : {};
-        set(this.#cy.$id(`link ${link.link}`), load).toggleClass('down', !link.up).toggleClass('loaded', 'load' in load);
+        set(this.#cy.$id(`link ${link.link}`), load).toggleClass('down', !link.up).toggleClass('loaded', 'load' in load)
+          .toggleClass('drained', Boolean(link.drained)).toggleClass('shunned', Boolean(link.shunned));
       }
     });
+    this.trees.updateNames();
   }
 
-  /** Brings a node or link into view, if it is not. */
-  reveal({ kind, id }) {
-    const element = this.#cy.$id(`${kind} ${id}`);
+  /** Brings a node, a link or a risk's first link into view, if it is not. */
+  reveal({ kind, id, links }) {
+    const element = this.#cy.$id(kind === 'node' ? `node ${id}` : `link ${links[0]}`);
     if (!this.#countInView([kind === 'node' ? element.position() : element.midpoint()])) this.#cy.center(element);
   }
 
@@ -135,9 +138,11 @@ function set(element, data) {
 }
 
 /** The busier direction's share of the capacity, or else what the link carries. */
-function loadOf({ reservedMbps, capacityMbps, trees }) {
-  const mbps = Math.max(reservedMbps.aToB, reservedMbps.bToA);
-  if (mbps > 0 && capacityMbps) return { share: mbps / capacityMbps, load: `${Math.round((100 * mbps) / capacityMbps)}%` };
+function loadOf(link) {
+  const { trees } = link;
+  const mbps = Math.max(...arcs(link).map(arc => arc.reservedMbps));
+  const share = Math.max(...arcs(link).map(arc => (arc.capacityMbps ? arc.reservedMbps / arc.capacityMbps : 0)));
+  if (share > 0) return { share, load: `${Math.round(100 * share)}%` };
   if (trees === 0) return {};
   return { share: Math.min(0.8, Math.log2(1 + trees) / 12), load: mbps > 0 ? `${number(mbps)} Mbit/s` : `${trees}×` };
 }

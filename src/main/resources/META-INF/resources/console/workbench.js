@@ -5,11 +5,15 @@ import { notify } from './dialogs.js';
 import { byId, el, render, throttled } from './dom.js';
 import { fetchGroups, showGroups } from './group-list.js';
 import { showGroup } from './group-panel.js';
-import { swatch, treeSwatch } from './map-style.js';
-import { lookUp, showWhatIf, tryOut } from './what-if.js';
+import { copiesOf, fetchView, withPlan } from './group-view.js';
+import { showLegend } from './legend.js';
+import { needsWatching, showMaintenance } from './maintenance.js';
+import { exposures } from './protection.js';
+import { clearRanking, rankFailures } from './ranking.js';
+import { lookUp, matching } from './subjects.js';
+import { showWhatIf, tryOut } from './what-if.js';
 
 const MOST_HINTS = 12;
-const MOST_SOURCES_IN_LEGEND = 6;
 
 export class Workbench {
   streaming = false;
@@ -46,11 +50,13 @@ export class Workbench {
 
   close() {
     this.#stop.abort();
+    clearRanking();
   }
 
-  /** Catches up on what no plan announces: bounds, and links that no tree uses. */
+  /** Catches up on what no plan announces: bounds, links that no tree uses, and what is drained or shunned. */
   refresh(revision = this.#network?.revision) {
-    if (!this.#network || revision !== this.#network.revision) this.#loadNetwork();
+    const { nodes, links } = this.#network ?? {};
+    if (!nodes || revision !== this.#network.revision || [...nodes, ...links].some(needsWatching)) this.#loadNetwork();
     this.#loadGroups();
     this.#loadGroup();
   }
@@ -85,34 +91,36 @@ export class Workbench {
     this.#draw();
   }
 
-  /** Offers the nodes and links whose id or name holds a text. */
+  /** Offers the nodes, links and risks whose id or name holds a text. */
   hint(text) {
-    render(byId('find-hints'), this.#matches(text).slice(0, MOST_HINTS).map(({ kind, id, name }) =>
+    render(byId('find-hints'), matching(this.#network, text).slice(0, MOST_HINTS).map(({ kind, id, name }) =>
       el('option', { value: id }, name ? `${kind} ${name}` : kind)));
   }
 
   find(text) {
-    const matches = this.#matches(text);
+    const matches = matching(this.#network, text);
     const subject = matches.find(({ id, name }) => id === text || name === text) ?? matches[0];
-    if (!subject) return notify(`No node or link matches "${text}".`);
-    this.pick(subject);
-    this.#map.reveal(subject);
-    byId('what-if').focus();
+    if (!subject) return notify(`No node, link or risk matches "${text}".`);
+    this.#visit(subject);
   }
 
-  #matches(text) {
-    const { nodes = [], links = [] } = this.#network ?? {};
-    return [...nodes.map(({ node, name }) => ({ kind: 'node', id: node, name })), ...links.map(({ link }) => ({ kind: 'link', id: link }))]
-      .filter(({ id, name = '' }) => `${id}\n${name}`.toLowerCase().includes(text.toLowerCase()));
+  rank(kind) {
+    rankFailures(this.id, kind, this.#visit);
   }
+
+  /** Picks something that was named away from the map. */
+  #visit = subject => {
+    this.pick(subject);
+    if (!this.#subject) return;
+    this.#map.reveal(this.#subject);
+    byId('what-if').focus();
+  };
 
   #receive(plan) {
-    if (plan.group === this.#group) {
-      if (plan.version > this.#view.plan?.version && plan.status !== 'removed') {
-        this.#view.plan = plan;
-        this.#draw();
-      }
-      this.#map.trees.flash(plan.changes);
+    if ([this.#group, this.#view.twin?.group].includes(plan.group)) {
+      this.#view = withPlan(this.#view, plan);
+      this.#draw();
+      this.#map.trees.flash(plan);
       this.#loadGroup();
     }
     if (byId('show-load').checked || /^(link|node)\./.test(plan.cause.type)) this.#loadNetwork();
@@ -143,20 +151,11 @@ export class Workbench {
     if (this.#group === undefined && list.groups.length) this.choose(list.groups[0].group);
   });
 
-  #loadGroup = this.#loader(150, () => this.#fetchGroup(this.#group), view => {
-    const stale = view.plan && view.plan.version < this.#view.plan?.version;
-    if (view.group === this.#group && !stale) this.#view = view;
+  #loadGroup = this.#loader(150, () => fetchView(this.id, this.#group), view => {
+    // The stream may have brought newer plans while this was being read.
+    const known = [this.#view.plan, this.#view.twin?.plan].filter(Boolean);
+    if (view.group === this.#group) this.#view = known.reduce(withPlan, view);
   });
-
-  async #fetchGroup(group) {
-    try {
-      const [plan, details] = group === undefined ? [] : await Promise.all(['plans', 'groups'].map(route => get(path(this.id, route, group))));
-      return { group, plan, details };
-    } catch (refusal) {
-      if (refusal.status !== 404) throw refusal;
-      return { group };
-    }
-  }
 
   #loadWhatIf = this.#loader(600, async () => {
     const subject = this.#subject;
@@ -166,22 +165,16 @@ export class Workbench {
   });
 
   #draw() {
-    const { plan, details } = this.#view;
-    const sources = details?.definition.sources.map(source => source.node) ?? [];
-    const unserved = new Set(plan?.unserved.map(entry => entry.member));
-    const unservedNodes = (details?.members ?? []).filter(({ member }) => unserved.has(member))
-      .flatMap(({ attachments }) => attachments.map(({ node }) => node));
-    const choose = group => this.choose(group);
+    const copies = copiesOf(this.#view);
+    const plans = copies.map(({ plan }) => plan);
+    const actions = { plan: this.#view.plan, choose: group => this.choose(group), pick: this.#visit };
 
-    this.#map.trees.showPlan(plan, sources, unservedNodes);
-    this.#map.trees.preview(this.#subject, this.#outcome?.plans?.find(({ group }) => group === this.#group)?.changes ?? []);
-    showGroups(this.#list, this.#group, choose);
-    showGroup(this.id, this.#view, this.#formats);
-    showWhatIf(this.id, this.#subject, this.#outcome, { group: plan?.group, choose, close: () => this.pick(null) });
-    render(byId('legend'), [
-      ...sources.slice(0, MOST_SOURCES_IN_LEGEND).map((source, index) => [treeSwatch(index), `tree of ${source}`]),
-      ...(this.#subject ? [[swatch('preview', 'dashed'), 'would be added']] : []),
-      ['◆ source'], ['● member'], ['▲ unserved'], ['✕ down'],
-    ].map(entry => el('li', {}, entry)));
+    this.#map.trees.showPlans(copies, exposures(plans, this.#network));
+    this.#map.trees.preview(this.#subject, this.#outcome?.plans?.filter(({ group }) => plans.some(plan => plan.group === group)) ?? []);
+    showGroups(this.#list, this.#group, actions.choose);
+    showMaintenance(this.#network, actions.pick);
+    showGroup(this.id, this.#view, this.#formats, actions);
+    showWhatIf(this.id, this.#subject, this.#outcome, actions);
+    showLegend(copies, this.#network, Boolean(this.#subject));
   }
 }
