@@ -1,11 +1,7 @@
 package dev.coppice.bench.planner;
 
+import dev.coppice.bench.planner.Situation.Group;
 import dev.coppice.event.Action;
-import dev.coppice.event.MembershipAction.GroupUpsert;
-import dev.coppice.event.MembershipAction.MemberJoin;
-import dev.coppice.event.MembershipAction.MemberLeave;
-import dev.coppice.event.TopologyAction.LinkDown;
-import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Dijkstra;
@@ -19,59 +15,38 @@ import java.util.function.Function;
 
 /** Judges any way of routing by the paths that members get. It knows only the events and the trees' arcs. */
 public final class Viewers {
-    private static final class Group {
-        final int source;
-        final Map<String, Integer> members = new HashMap<>();
-
-        /** The arcs to each served member, from its end. */
-        Map<String, List<Integer>> paths = Map.of();
-
-        Group(int source) {
-            this.source = source;
-        }
-    }
-
     private final Atlas atlas;
     private final ArcWeights delays;
-    private final Map<String, Group> groups = new HashMap<>();
-    private final BitSet down = new BitSet();
+    private final Situation situation;
+
+    /** By group and member, the arcs to each that is served, from its end. */
+    private final Map<String, Map<String, List<Integer>>> paths = new HashMap<>();
 
     public Viewers(List<LinkUpsert> links) {
         atlas = new Atlas(links);
+        situation = new Situation(atlas);
         boolean timed = links.stream().anyMatch(link -> link.delayMs() > 0);
-        delays = arc -> down.get(Graph.edgeOf(arc))
+        delays = arc -> situation.down().get(Graph.edgeOf(arc))
                 ? Double.POSITIVE_INFINITY
                 : timed ? links.get(Graph.edgeOf(arc)).delayMs() : atlas.graph().arcCost(arc);
     }
 
     public void apply(Action action) {
-        if (action instanceof GroupUpsert spec) {
-            groups.put(
-                    spec.group(), new Group(atlas.vertex(spec.sources().get(0).node())));
-        } else if (action instanceof MemberJoin join) {
-            groups.get(join.group())
-                    .members
-                    .put(join.member(), atlas.vertex(join.attachments().get(0).node()));
-        } else if (action instanceof MemberLeave leave) {
-            groups.get(leave.group()).members.remove(leave.member());
-        } else if (action instanceof LinkDown link) {
-            down.set(atlas.edge(link.link()));
-        } else if (action instanceof LinkUp link) {
-            down.clear(atlas.edge(link.link()));
-        }
+        situation.apply(action);
     }
 
     /** Takes each group's tree as it is now, and returns how many members have left a path that still works. */
     public int countMoved(Function<String, BitSet> treeOf) {
         int moved = 0;
-        for (Map.Entry<String, Group> entry : groups.entrySet()) {
+        for (Map.Entry<String, Group> entry : situation.groups().entrySet()) {
             Group group = entry.getValue();
-            Map<String, List<Integer>> before = group.paths;
-            group.paths = paths(group, treeOf.apply(entry.getKey()));
-            for (Map.Entry<String, List<Integer>> now : group.paths.entrySet()) {
+            Map<String, List<Integer>> before = paths.getOrDefault(entry.getKey(), Map.of());
+            paths.put(entry.getKey(), pathsOf(group, treeOf.apply(entry.getKey())));
+            for (Map.Entry<String, List<Integer>> now :
+                    paths.get(entry.getKey()).entrySet()) {
                 List<Integer> old = before.getOrDefault(now.getKey(), now.getValue());
                 if (!old.equals(now.getValue())
-                        && old.stream().map(Graph::edgeOf).noneMatch(down::get)) {
+                        && old.stream().map(Graph::edgeOf).noneMatch(situation.down()::get)) {
                     moved++;
                 }
             }
@@ -84,21 +59,23 @@ public final class Viewers {
         Dijkstra search = new Dijkstra(atlas.graph());
         double actual = 0;
         double least = 0;
-        for (Group group : groups.values()) {
-            search.runFrom(group.source, delays);
-            for (Map.Entry<String, List<Integer>> path : group.paths.entrySet()) {
+        for (Map.Entry<String, Group> entry : situation.groups().entrySet()) {
+            Group group = entry.getValue();
+            search.runFrom(group.source(), delays);
+            for (Map.Entry<String, List<Integer>> path :
+                    paths.get(entry.getKey()).entrySet()) {
                 actual += path.getValue().stream().mapToDouble(delays::of).sum();
-                least += search.distance(group.members.get(path.getKey()));
+                least += search.distance(group.members().get(path.getKey()));
             }
         }
         return actual / least;
     }
 
-    private Map<String, List<Integer>> paths(Group group, BitSet tree) {
+    private Map<String, List<Integer>> pathsOf(Group group, BitSet tree) {
         Map<Integer, Integer> arcInto = new HashMap<>();
         tree.stream().forEach(arc -> arcInto.put(atlas.graph().head(arc), arc));
-        Map<String, List<Integer>> paths = new HashMap<>();
-        group.members.forEach((member, vertex) -> {
+        Map<String, List<Integer>> found = new HashMap<>();
+        group.members().forEach((member, vertex) -> {
             List<Integer> path = new ArrayList<>();
             for (Integer arc = arcInto.get(vertex);
                     arc != null;
@@ -106,9 +83,9 @@ public final class Viewers {
                 path.add(arc);
             }
             if (!path.isEmpty()) {
-                paths.put(member, path);
+                found.put(member, path);
             }
         });
-        return paths;
+        return found;
     }
 }
