@@ -126,11 +126,8 @@ public final class Service implements AutoCloseable {
 
     /** Why events are not being planned, if they are not. */
     public Optional<String> hindrance() {
-        return supervisor
-                .hindrance()
-                .or(watchdog::hindrance)
-                .or(() ->
-                        streams.isRunning() ? Optional.empty() : Optional.of("the networks are being loaded or moved"));
+        Optional<String> own = supervisor.hindrance(streams.isRunning());
+        return supervisor.end().isDone() ? own : watchdog.hindrance().or(() -> own);
     }
 
     /** The settings in force, which name the embedded broker if there is one. */

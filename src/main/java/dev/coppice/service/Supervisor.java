@@ -44,14 +44,18 @@ final class Supervisor implements StreamsUncaughtExceptionHandler {
         return end;
     }
 
-    /** Why Kafka Streams is not to be believed if it calls itself running. */
-    synchronized Optional<String> hindrance() {
+    /** Why events are not being planned, given what Kafka Streams says of itself. */
+    synchronized Optional<String> hindrance(boolean running) {
         if (end.isDone()) {
             return Optional.of(end.join());
         }
-        return clock.instant().isBefore(distrustUntil)
-                ? Optional.of("planning has failed, and starts again: " + lastCause)
-                : Optional.empty();
+        Instant now = clock.instant();
+        boolean failedOfLate =
+                !failures.isEmpty() && failures.getLast().plus(WINDOW).isAfter(now);
+        if (now.isBefore(distrustUntil) || (failedOfLate && !running)) {
+            return Optional.of("planning has failed, and starts again: " + lastCause);
+        }
+        return running ? Optional.empty() : Optional.of("the networks are being loaded or moved");
     }
 
     // A new thread starts from the last commit, which mends anything but a fault of the installation.

@@ -55,6 +55,9 @@ final class Watchdog implements AutoCloseable {
     }
 
     private void look() {
+        if (supervisor.end().isDone()) {
+            return;
+        }
         try {
             report(findHindrance());
         } catch (InputException | AuthorizationException e) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /**
@@ -31,6 +32,7 @@ public final class LiveNetwork {
     private final String incarnation = UUID.randomUUID().toString().substring(0, 8);
     private final List<DeepSearch.Finding> findings = new ArrayList<>();
     private Optional<DeepSearch> requested = Optional.empty();
+    private final AtomicLong rounds = new AtomicLong();
     private boolean unplanned = true;
     private boolean maybeUnsearched;
 
@@ -66,6 +68,7 @@ public final class LiveNetwork {
             requested = requested.or(planner::nextRequestedSearch);
         }
         maybeUnsearched = true;
+        rounds.incrementAndGet();
         recent.add(plans, clock.instant());
         return plans;
     }
@@ -119,6 +122,11 @@ public final class LiveNetwork {
 
     public synchronized Snapshot snapshot() {
         return planner.snapshot();
+    }
+
+    /** Rises whenever the plans may have changed. It takes no lock. */
+    long rounds() {
+        return rounds.get();
     }
 
     MoveTally moves() {

@@ -32,6 +32,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
@@ -200,6 +201,19 @@ class PlanningTopologyTest {
             assertThat(plan.cause()).isEqualTo(new Cause("group.optimize", "e1"));
         });
         assertThat(task.store().read("eu")).noneMatch(fact -> fact instanceof Fact.OfGroup group && group.optimize());
+    }
+
+    @Test
+    void theMetricsAnswerWhileAPlannerHoldsItsLock() {
+        task.send("eu", new MemberJoin("tv", "one", "b"));
+        task.plans();
+        Supplier<Double> cost = () -> networks.meters()
+                .collectors()
+                .getSampleValue("coppice_cost", new String[] {"network"}, new String[] {"eu"});
+
+        assertThat(networks.find("eu").orElseThrow().<Double>read(held -> cost.get()))
+                .isZero();
+        Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> cost.get() == 2);
     }
 
     @Test

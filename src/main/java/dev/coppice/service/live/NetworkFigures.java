@@ -1,0 +1,34 @@
+package dev.coppice.service.live;
+
+import dev.coppice.plan.Plan;
+import dev.coppice.plan.Reason;
+import dev.coppice.plan.Unserved;
+import dev.coppice.planner.core.NetworkView;
+import dev.coppice.planner.core.Totals;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * The sums over one network that its metrics show.
+ *
+ * @param round the number of the network's round of planning from which they are
+ */
+record NetworkFigures(long round, Totals totals, Map<Reason, Long> unserved, long groupsOnDrained, long shunnedLinks) {
+    static final NetworkFigures NONE = new NetworkFigures(-1, Totals.of(List.of()), Map.of(), 0, 0);
+
+    static NetworkFigures of(LiveNetwork network) {
+        long round = network.rounds();
+        List<Plan> plans = network.read(view -> view.plans().toList());
+        return new NetworkFigures(
+                round,
+                Totals.of(plans),
+                plans.stream()
+                        .flatMap(plan -> plan.unserved().stream())
+                        .collect(Collectors.groupingBy(Unserved::reason, Collectors.counting())),
+                plans.stream().filter(plan -> plan.drained() != null).count(),
+                network.read(NetworkView::links).stream()
+                        .filter(NetworkView.LinkLoad::shunned)
+                        .count());
+    }
+}
