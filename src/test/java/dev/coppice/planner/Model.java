@@ -81,6 +81,11 @@ final class Model {
                 });
     }
 
+    GroupUpsert twinOf(GroupUpsert group) {
+        GroupUpsert other = group.twin() == null ? null : groups.get(group.twin());
+        return other != null && group.group().equals(other.twin()) ? other : null;
+    }
+
     boolean isDrained(String link, String from, String source) {
         return drainedLinks.contains(link) || (drainedNodes.contains(from) && !from.equals(source));
     }

@@ -69,7 +69,7 @@ public final class RandomEvents {
     private int drawn;
 
     public RandomEvents(long seed) {
-        this(seed, Shape.DENSE, EnumSet.of(Feature.LIMITS, Feature.DRAINS));
+        this(seed, Shape.DENSE, EnumSet.allOf(Feature.class));
     }
 
     RandomEvents(long seed, Shape shape, Set<Feature> features) {

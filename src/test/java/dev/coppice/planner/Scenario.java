@@ -47,7 +47,10 @@ final class Scenario implements PlannerListener {
     /** Sends one event, whose fields are written with single quotes, and returns the plans that it causes. */
     List<Plan> send(String type, String fields) {
         String json = ("{'network':'test','type':'" + type + "'," + fields + "}").replace('\'', '"');
-        Event event = EventJson.read(json);
+        return send(EventJson.read(json));
+    }
+
+    List<Plan> send(Event event) {
         planner.apply(event);
         if (restarts) {
             restart();

@@ -106,6 +106,7 @@ final class Verifier {
 
     private void checkPlan(GroupUpsert group, Plan plan) {
         DrainVerifier.check(model, group, plan);
+        TwinVerifier.check(model, group, plans);
         Map<String, MemberJoin> members = model.members(group.group());
         List<String> listed = new ArrayList<>();
         plan.trees().forEach(tree -> tree.members().forEach(member -> listed.add(member.member())));

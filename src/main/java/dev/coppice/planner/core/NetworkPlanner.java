@@ -10,7 +10,6 @@ import dev.coppice.planner.optimize.DeepSearchQueue;
 import dev.coppice.planner.publish.Publisher;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.Repairer;
-import dev.coppice.planner.state.BlockedGroups;
 import dev.coppice.planner.state.DetouredGroups;
 import dev.coppice.planner.state.EventApplier;
 import dev.coppice.planner.state.Group;
@@ -24,6 +23,7 @@ import dev.coppice.planner.state.Restoration;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -215,39 +215,62 @@ public final class NetworkPlanner {
         return item;
     }
 
-    private void visit(RepairQueue.Item item, Repairer.Depth depth) {
+    private void visit(RepairQueue.Item due, Repairer.Depth depth) {
+        List<RepairQueue.Item> items = new ArrayList<>(2);
+        boolean optimize = false;
+        for (Group group : network.withTwin(due.group())) {
+            items.add(
+                    group == due.group()
+                            ? due
+                            : network.queue().take(group, due.request().cause()));
+            optimize |= optimizesAtOnce && group.optimizeCause() != null;
+        }
+        List<Repairer.Result> results = repair(items, optimize ? Repairer.Depth.OPTIMIZE : depth);
+        results = results.isEmpty() ? repair(items, Repairer.Depth.BARE) : results;
+        for (int i = 0; i < items.size(); i++) {
+            record(items.get(i), results.isEmpty() ? null : results.get(i));
+        }
+        network.blocked()
+                .wakeForBandwidth(
+                        items.stream().map(RepairQueue.Item::group).toList(),
+                        due.request().cause());
+        items.forEach(this::preemptFor);
+    }
+
+    /** No results if the repair threw. */
+    private List<Repairer.Result> repair(List<RepairQueue.Item> items, Repairer.Depth depth) {
+        try {
+            return repairer.repair(items, depth, Budget.unlimited());
+        } catch (RuntimeException e) {
+            listener.failed(items.get(0).group().id(), e);
+            return List.of();
+        }
+    }
+
+    private void record(RepairQueue.Item item, Repairer.@Nullable Result result) {
         Group group = item.group();
         RepairRequest request = item.request();
-        boolean optimize = optimizesAtOnce && group.optimizeCause() != null;
-        Repairer.Result result = repair(item, optimize ? Repairer.Depth.OPTIMIZE : depth);
-        result = result == null ? repair(item, Repairer.Depth.BARE) : result;
         if (result == null) {
             network.queue().park(item);
         } else {
             publisher.add(group, request.cause(), result.movedMembers(), deepSearches.repaired(group, request, result));
         }
-        if (optimize) {
+        if (group.optimizeCause() != null && optimizesAtOnce) {
             group.setOptimizeCause(null);
             listener.stored(group.fact());
         } else if (group.optimizeCause() != null) {
             deepSearches.request(group);
         }
-        BlockedGroups blocked = network.blocked();
-        blocked.update(group);
-        blocked.wakeForBandwidth(group, request.cause());
-        if (group.bandwidthMbps() > 0) {
-            for (GroupTree route : group.trees()) {
-                Arrays.stream(route.arcs()).forEach(arc -> Preemption.relieve(network, arc, request.cause()));
-            }
-        }
+        network.blocked().update(group);
     }
 
-    private Repairer.@Nullable Result repair(RepairQueue.Item item, Repairer.Depth depth) {
-        try {
-            return repairer.repair(item.group(), item.request(), depth, Budget.unlimited());
-        } catch (RuntimeException e) {
-            listener.failed(item.group().id(), e);
-            return null;
+    private void preemptFor(RepairQueue.Item item) {
+        if (item.group().bandwidthMbps() > 0) {
+            for (GroupTree tree : item.group().trees()) {
+                Arrays.stream(tree.arcs())
+                        .forEach(arc ->
+                                Preemption.relieve(network, arc, item.request().cause()));
+            }
         }
     }
 

@@ -1,58 +1,61 @@
 package dev.coppice.planner.optimize;
 
 import dev.coppice.plan.Cause;
-import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.Repairer;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
+import dev.coppice.planner.state.RepairQueue;
 import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
-/** A deep search of one group, on a private copy, which any thread can run once. */
+/** A deep search of one group, with its twin if it has one, on a private copy, which any thread can run once. */
 public final class DeepSearch {
-    private final Network copy;
-    private final Group group;
-    private final Group original;
-    private final long revision;
-    private final Cause cause;
-    private final PlannerOptions options;
+    /** A group as it was when the search began, and its copy, which holds what the search finds. */
+    record Subject(Group original, long revision, Group copy) {}
 
-    /** What a search found, for {@link NetworkPlanner#offer}. */
+    /** What a search found, for the planner that made the search. */
     public static final class Finding {
-        final Group original;
-        final long revision;
-        final long epoch;
+        final Group group;
+        final List<Subject> subjects;
         final Cause cause;
-        final Group found;
         final Topology topology;
-        final Repairer.Result result;
-        final boolean finished;
-        final boolean failed;
+        /** One for each subject, or none if the search threw. */
+        final List<Repairer.Result> results;
 
-        private Finding(DeepSearch search, Repairer.Result result, boolean finished, boolean failed) {
-            this.failed = failed;
-            original = search.original;
-            revision = search.revision;
-            epoch = search.copy.topology().epoch();
+        final boolean finished;
+
+        private Finding(DeepSearch search, List<Repairer.Result> results, boolean finished) {
+            group = search.group;
+            subjects = search.subjects;
             cause = search.cause;
-            found = search.group;
             topology = search.copy.topology();
-            this.result = result;
+            this.results = results;
             this.finished = finished;
         }
     }
 
-    DeepSearch(Network copy, Group original, Cause cause, PlannerOptions options) {
+    private final Network copy;
+    private final Group group;
+    private final List<Subject> subjects;
+    private final Cause cause;
+    private final PlannerOptions options;
+
+    DeepSearch(Network network, Topology frozen, Group group, Cause cause, PlannerOptions options) {
+        List<Group> groups = network.withTwin(group);
+        Network alone = network.isolate(groups, frozen);
+        copy = alone;
+        this.group = group;
+        subjects = groups.stream()
+                .map(original ->
+                        new Subject(original, original.revision(), Objects.requireNonNull(alone.group(original.id()))))
+                .toList();
         this.cause = cause;
-        this.copy = copy;
-        this.group = Objects.requireNonNull(copy.group(original.id()));
-        this.original = original;
-        this.revision = original.revision();
         this.options = options;
     }
 
@@ -62,17 +65,18 @@ public final class DeepSearch {
 
     /** Stops soon after it is cancelled. Offer the finding even then, so that the group gets another turn. */
     public Finding run(BooleanSupplier cancelled) {
-        Repairer.Result result = new Repairer(copy, options, new MoveTally())
+        List<Repairer.Result> results = new Repairer(copy, options, new MoveTally())
                 .repair(
-                        group,
-                        new RepairRequest(cause),
+                        subjects.stream()
+                                .map(subject -> new RepairQueue.Item(subject.copy(), new RepairRequest(cause)))
+                                .toList(),
                         cause.equals(Cause.IDLE_SEARCH) ? Repairer.Depth.DEEP : Repairer.Depth.OPTIMIZE,
                         Budget.unlimited().orWhen(cancelled));
-        return new Finding(this, result, !cancelled.getAsBoolean(), false);
+        return new Finding(this, results, !cancelled.getAsBoolean());
     }
 
     /** What to offer for a search that has thrown, so that a {@code group.optimize} does not stay due for ever. */
     public Finding abandon() {
-        return new Finding(this, new Repairer.Result(false, 0, null), false, true);
+        return new Finding(this, List.of(), false);
     }
 }

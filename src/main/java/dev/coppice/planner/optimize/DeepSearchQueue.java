@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -77,7 +78,7 @@ public final class DeepSearchQueue {
             frozen = null;
             return Optional.empty();
         }
-        unsearched.remove(next.get());
+        network.withTwin(next.get()).forEach(unsearched::remove);
         return Optional.of(search(next.get(), Cause.IDLE_SEARCH, options));
     }
 
@@ -108,41 +109,53 @@ public final class DeepSearchQueue {
 
     /** Installs a better routing, and leaves its group in the queue to be published. */
     public void accept(DeepSearch.Finding finding, FactListener listener) {
-        Group group = finding.original;
+        Group group = finding.group;
         boolean wasRequested = !finding.cause.equals(Cause.IDLE_SEARCH);
         if (wasRequested) {
             finishRequest(group, listener);
         }
-        if (finding.failed
+        if (finding.results.isEmpty()
                 || network.group(group.id()) != group
                 || (group.trees().isEmpty() && !wasRequested)) {
             return;
         }
-        boolean current = group.revision() == finding.revision
-                && network.topology().epoch() == finding.epoch
-                && isSettled(group)
-                && fits(finding.found, group);
-        if (!current || !finding.finished) {
+        boolean current = finding.finished && isCurrent(finding);
+        if (!current) {
             unsearched.add(group);
-            if (wasRequested && finding.result.changed() && group.spec() != null) {
-                network.queue().add(group, finding.cause).propose(Routing.of(finding.found, finding.topology));
+        }
+        for (int i = 0; i < finding.subjects.size(); i++) {
+            DeepSearch.Subject subject = finding.subjects.get(i);
+            Repairer.Result result = finding.results.get(i);
+            Group original = subject.original();
+            if (current && result.changed()) {
+                network.adopt(original, subject.copy());
+                network.queue().add(original, finding.cause).markAdopted();
+            } else if (wasRequested && result.changed() && original.spec() != null) {
+                network.queue().add(original, finding.cause).propose(Routing.of(subject.copy(), finding.topology));
             }
-            return;
+            if (current && result.lowerBound() != null) {
+                bounds.put(original, result.lowerBound());
+            }
         }
-        if (finding.result.changed()) {
-            network.adopt(group, finding.found);
-            network.queue().add(group, finding.cause).markAdopted();
-        }
-        if (finding.result.lowerBound() != null) {
-            bounds.put(group, finding.result.lowerBound());
-        }
+    }
+
+    private boolean isCurrent(DeepSearch.Finding finding) {
+        return network.topology().epoch() == finding.topology.epoch()
+                && finding.subjects.stream()
+                        .map(DeepSearch.Subject::original)
+                        .toList()
+                        .equals(network.withTwin(finding.group))
+                && finding.subjects.stream()
+                        .allMatch(subject -> subject.original().revision() == subject.revision())
+                && isSettled(finding.group)
+                && fits(finding.subjects);
     }
 
     private DeepSearch search(Group group, Cause cause, PlannerOptions options) {
         if (frozen == null || frozen.epoch() != network.topology().epoch()) {
             frozen = network.topology().frozenCopy();
         }
-        return new DeepSearch(network.isolate(group, frozen), group, cause, options);
+        return new DeepSearch(network, frozen, group, cause, options);
     }
 
     @SuppressWarnings("ReferenceEquality") // A request that came during the search may look just like the first.
@@ -157,23 +170,28 @@ public final class DeepSearchQueue {
     }
 
     private boolean isSettled(Group group) {
-        return network.queue().request(group) == null && !network.queue().isParked(group);
+        return network.withTwin(group).stream()
+                .allMatch(either -> network.queue().request(either) == null
+                        && !network.queue().isParked(either));
     }
 
     /** Other groups may have taken bandwidth while the search ran. */
-    private boolean fits(Group found, Group group) {
-        Map<Integer, Integer> addedCopies = new HashMap<>();
-        if (group.bandwidthMbps() > 0) {
-            found.trees()
-                    .forEach(route ->
-                            Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, 1, Integer::sum)));
-            group.trees()
-                    .forEach(route ->
-                            Arrays.stream(route.arcs()).forEach(arc -> addedCopies.merge(arc, -1, Integer::sum)));
+    private boolean fits(List<DeepSearch.Subject> subjects) {
+        Map<Integer, Double> addedMbps = new HashMap<>();
+        for (DeepSearch.Subject subject : subjects) {
+            addUp(subject.copy(), 1, addedMbps);
+            addUp(subject.original(), -1, addedMbps);
         }
-        return addedCopies.entrySet().stream()
-                .allMatch(added ->
-                        network.ledger().reservedMbps(added.getKey()) + added.getValue() * group.bandwidthMbps()
-                                <= network.topology().capacityMbps(added.getKey()) + BandwidthLedger.SLACK);
+        return addedMbps.entrySet().stream()
+                .allMatch(added -> network.ledger().reservedMbps(added.getKey()) + added.getValue()
+                        <= network.topology().capacityMbps(added.getKey()) + BandwidthLedger.SLACK);
+    }
+
+    private static void addUp(Group group, int sign, Map<Integer, Double> mbps) {
+        if (group.bandwidthMbps() > 0) {
+            group.trees().stream()
+                    .flatMapToInt(tree -> Arrays.stream(tree.arcs()))
+                    .forEach(arc -> mbps.merge(arc, sign * group.bandwidthMbps(), Double::sum));
+        }
     }
 }

@@ -8,6 +8,7 @@ import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Status;
+import dev.coppice.plan.Twin;
 import dev.coppice.plan.Unserved;
 import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Group;
@@ -29,8 +30,9 @@ record PlanContent(
         @Nullable String address,
         List<SourceTree> trees,
         List<Unserved> unserved,
-        @Nullable Drained drained) {
-    static final PlanContent REMOVED = new PlanContent(Status.REMOVED, 0, null, List.of(), List.of(), null);
+        @Nullable Drained drained,
+        @Nullable Twin twin) {
+    static final PlanContent REMOVED = new PlanContent(Status.REMOVED, 0, null, List.of(), List.of(), null, null);
 
     /** Renders a repaired group, with scratch space for each vertex. */
     static PlanContent of(Group group, GroupUpsert spec, Topology topology, double[] delays) {
@@ -65,7 +67,8 @@ record PlanContent(
                 spec.address(),
                 trees,
                 unserved,
-                drainedUnder(group, topology));
+                drainedUnder(group, topology),
+                group.twin());
     }
 
     boolean isShownBy(Plan plan) {
@@ -73,6 +76,7 @@ record PlanContent(
                 && status == plan.status()
                 && Objects.equals(address, plan.address())
                 && Objects.equals(drained, plan.drained())
+                && Objects.equals(twin, plan.twin())
                 && unserved.equals(plan.unserved())
                 && trees.equals(plan.trees());
     }

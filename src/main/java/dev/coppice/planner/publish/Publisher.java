@@ -170,7 +170,7 @@ public final class Publisher {
                 pending.changes(),
                 pending.note().cause(),
                 content.drained(),
-                null);
+                content.twin());
         movedMembers += pending.note().movedMembers();
         Fact.OfPlan fact = new Fact.OfPlan(plan);
         if (plan.status() == Status.REMOVED) {

@@ -1,5 +1,6 @@
 package dev.coppice.planner.repair;
 
+import dev.coppice.plan.Twin;
 import dev.coppice.planner.repair.admit.Admission;
 import dev.coppice.planner.repair.admit.ConstraintRepair;
 import dev.coppice.planner.repair.admit.DrainUse;
@@ -20,6 +21,7 @@ import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.search.MoveTally;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The phases of one group's repair. The group itself is untouched until {@link #store}. */
 final class GroupRepair {
@@ -34,6 +36,7 @@ final class GroupRepair {
     private final DeepImprovement deepImprovement;
     private final PlannerOptions options;
     private final MoveTally tally;
+    private final SplittableRandom random;
     private GroupDraft.Checkpoint admitted;
 
     GroupRepair(
@@ -51,13 +54,41 @@ final class GroupRepair {
         admission = new Admission(draft, nearby, request.reachChanged());
         // The plan's version, unlike a running generator, is the same after a restart and in a what-if.
         long version = group.plan() == null ? 0 : group.plan().version();
-        SplittableRandom random = new SplittableRandom(Objects.hash(options.seed(), group.id(), version));
+        random = new SplittableRandom(Objects.hash(options.seed(), group.id(), version));
         improvement = new Improvement(draft, nearby, random, tally);
         deepImprovement = new DeepImprovement(draft, improvement, random);
     }
 
+    Group group() {
+        return group;
+    }
+
+    RepairRequest request() {
+        return request;
+    }
+
+    Repairer.Depth depth() {
+        return depth;
+    }
+
+    SplittableRandom random() {
+        return random;
+    }
+
     GroupDraft draft() {
         return draft;
+    }
+
+    /** The whole repair of a group that has no twin. */
+    Repairer.Result run() {
+        restore();
+        keepOffDrains(this::improve);
+        for (GroupDraft.Checkpoint before = draft.checkpoint(); admitAgain(false); before = draft.checkpoint()) {
+            GroupDraft.Checkpoint unpolished = before;
+            keepOffDrains(() ->
+                    SteinerDescent.changes(draft, unpolished, draft.budget().atMost(SearchBudgets.POLISH)));
+        }
+        return store(null);
     }
 
     /** Does what the contract demands. */
@@ -68,16 +99,24 @@ final class GroupRepair {
         Evacuation.run(draft);
     }
 
+    boolean hasChanged() {
+        return draft.changedSince(start);
+    }
+
+    /** Runs a search in which no member may come to depend on more that is drained. */
+    void keepOffDrains(Runnable search) {
+        new DrainUse(draft).keepDuring(search);
+    }
+
     void improve() {
-        new DrainUse(draft).guard();
-        if (depth != Repairer.Depth.BARE
-                && (draft.changedSince(start) || request.opportunity() || draft.hasNewcomer())) {
+        if (depth != Repairer.Depth.BARE && (hasChanged() || request.opportunity() || draft.hasNewcomer())) {
             IntList displaced = constraintRepair.stranded();
+            int cutOff = displaced.size();
             draft.listMovedSince(start, displaced);
             SearchBudgets budgets = (depth == Repairer.Depth.HASTY && !request.allSuspect())
                     ? SearchBudgets.inHaste(draft, displaced.size())
                     : SearchBudgets.forEvent(
-                            draft, request.allSuspect() ? draft.members().size() : displaced.size());
+                            draft, request.allSuspect() ? draft.members().size() : displaced.size(), cutOff);
             improvement.run(start, request, displaced, budgets);
             PluginMoves.run(draft, start, options.moves(), tally);
         }
@@ -87,33 +126,23 @@ final class GroupRepair {
         if (depth.isDeep()) {
             deepImprovement.run(request);
         }
-        draft.guards().clear();
     }
 
     /**
      * A better tree may have made room, so this tries again for those who have none, and returns whether anybody gained.
      * It must have the last word, so that the reasons given are true.
      */
-    boolean admitAgain() {
-        if (!draft.changedSince(admitted)) {
-            return false;
-        }
-        GroupDraft.Checkpoint before = draft.checkpoint();
-        boolean gained = admission.run() || Evacuation.run(draft);
-        if (gained) {
-            new DrainUse(draft).guard();
-            SteinerDescent.changes(draft, before, draft.budget().atMost(SearchBudgets.POLISH));
-            draft.guards().clear();
-        }
-        return gained;
+    boolean admitAgain(boolean twinChanged) {
+        return (twinChanged || draft.changedSince(admitted)) && (admission.run() || Evacuation.run(draft));
     }
 
-    Repairer.Result store() {
+    Repairer.Result store(@Nullable Twin twin) {
         Repairer.Result result = new Repairer.Result(
                 draft.changedSince(start),
                 draft.moved().offWorkingPaths(),
                 depth.isDeep() ? deepImprovement.lowerBound() : null);
         DraftWriter.store(draft, group, new UnservedReasons(draft, admission), request.restored());
+        group.setTwin(twin);
         return result;
     }
 }

@@ -5,18 +5,22 @@ import dev.coppice.event.Rearrange;
 import dev.coppice.planner.repair.cost.GroupConstraints;
 import dev.coppice.planner.repair.draft.DraftLoader;
 import dev.coppice.planner.repair.draft.Workspace;
+import dev.coppice.planner.repair.twin.PairWorkspace;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.RepairQueue;
-import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Repairs one group at a time: mends what is broken, admits who waits, improves what has changed, and stores the result.
+ * Repairs one group or pair of twins at a time: mends what is broken, admits who waits, improves what has changed, and stores the result.
  * The group is untouched until that last step, so a repair that throws leaves it as it was.
  */
 public final class Repairer {
@@ -51,7 +55,8 @@ public final class Repairer {
     private final Network network;
     private final PlannerOptions options;
     private final MoveTally tally;
-    private @Nullable Workspace workspace;
+    private final @Nullable Workspace[] workspaces = new Workspace[2];
+    private @Nullable PairWorkspace pairWorkspace;
 
     public Repairer(Network network, PlannerOptions options, MoveTally tally) {
         this.network = network;
@@ -59,43 +64,70 @@ public final class Repairer {
         this.tally = tally;
     }
 
-    /** May leave arcs over their capacity, where the group has pre-empted others. */
-    public Result repair(Group group, RepairRequest request, Depth depth, Budget budget) {
-        GroupUpsert spec = group.spec();
-        if (spec == null) {
-            network.ledger().reroute(group, Map.of());
-            network.detoured().update(group, new BitSet());
-            return new Result(true, 0, null);
+    /**
+     * Repairs one group, or twins in the order of {@link Network#withTwin}, and returns a result for each. It may leave arcs
+     * over their capacity, where a group has pre-empted others.
+     */
+    public List<Result> repair(List<RepairQueue.Item> items, Depth depth, Budget budget) {
+        Group first = items.get(0).group();
+        if (first.spec() == null) {
+            network.ledger().reroute(first, Map.of());
+            network.detoured().update(first, new BitSet());
+            first.setTwin(null);
+            return List.of(new Result(true, 0, null));
         }
-        network.ledger().releaseBandwidth(group);
+        items.forEach(item -> network.ledger().releaseBandwidth(item.group()));
         try {
-            Rearrange rule =
-                    depth == Depth.OPTIMIZE || request.proposal() != null ? Rearrange.ALWAYS : options.rearrange(spec);
-            GroupConstraints constraints =
-                    GroupConstraints.of(network, group, spec, rule, options.prices(), request.failure());
-            GroupRepair repair = new GroupRepair(
-                    new RepairQueue.Item(group, request),
-                    depth,
-                    DraftLoader.open(group, constraints, workspace(), budget),
-                    options,
-                    tally);
-            repair.restore();
-            repair.improve();
-            while (repair.admitAgain()) {}
-            Result result = repair.store();
-            network.detoured().update(group, constraints.fullArcs());
-            return result;
+            List<GroupRepair> repairs = open(items, depth, budget);
+            List<Result> results = repairs.size() == 1
+                    ? List.of(repairs.get(0).run())
+                    : new PairRepair(repairs.get(0), repairs.get(1), pairWorkspace()).run();
+            repairs.forEach(repair -> network.detoured()
+                    .update(repair.group(), repair.draft().constraints().fullArcs()));
+            return results;
         } catch (RuntimeException e) {
-            network.ledger().rebook(group);
-            workspace = null;
+            items.forEach(item -> network.ledger().rebook(item.group()));
+            Arrays.fill(workspaces, null);
             throw e;
         }
     }
 
-    private Workspace workspace() {
+    private List<GroupRepair> open(List<RepairQueue.Item> items, Depth depth, Budget budget) {
+        List<DraftLoader> loaders = new ArrayList<>(items.size());
+        for (RepairQueue.Item item : items) {
+            GroupUpsert spec = Objects.requireNonNull(item.group().spec());
+            Rearrange rule = depth == Depth.OPTIMIZE || item.request().proposal() != null
+                    ? Rearrange.ALWAYS
+                    : options.rearrange(spec);
+            GroupConstraints constraints = GroupConstraints.of(
+                    network,
+                    item.group(),
+                    spec,
+                    rule,
+                    options.prices(),
+                    item.request().failure());
+            loaders.add(new DraftLoader(item.group(), constraints, workspace(loaders.size())));
+        }
+        List<GroupRepair> repairs = new ArrayList<>(items.size());
+        for (int i = 0; i < items.size(); i++) {
+            repairs.add(new GroupRepair(items.get(i), depth, loaders.get(i).load(loaders, budget), options, tally));
+        }
+        return repairs;
+    }
+
+    private Workspace workspace(int index) {
+        Workspace workspace = workspaces[index];
         if (workspace == null || workspace.isOutgrown()) {
             workspace = new Workspace(network.topology().graph(), tally);
+            workspaces[index] = workspace;
         }
         return workspace;
+    }
+
+    private PairWorkspace pairWorkspace() {
+        if (pairWorkspace == null || pairWorkspace.isOutgrown()) {
+            pairWorkspace = new PairWorkspace(network.topology());
+        }
+        return pairWorkspace;
     }
 }

@@ -126,14 +126,16 @@ public final class BandwidthLedger {
         return anyReranked;
     }
 
-    /** A ledger that holds what all but one group reserve, as nothing that can be pre-empted. */
-    BandwidthLedger without(Group group) {
+    /** A ledger that holds what all but some groups reserve, as nothing that can be pre-empted. */
+    BandwidthLedger without(List<Group> groups) {
         BandwidthLedger rest = new BandwidthLedger();
-        GroupTree others = new GroupTree(group, "");
+        GroupTree others = new GroupTree(groups.get(0), "");
         others.bookedPriority = Integer.MAX_VALUE;
+        List<GroupTree> excepted =
+                groups.stream().flatMap(group -> group.trees().stream()).toList();
         for (int arc = 0; arc < accounts.length; arc++) {
             others.bookedMbps = reservedMbps(arc);
-            for (GroupTree tree : group.trees()) {
+            for (GroupTree tree : excepted) {
                 others.bookedMbps -= users(arc).contains(tree) ? tree.bookedMbps : 0;
             }
             if (others.bookedMbps > 0) {

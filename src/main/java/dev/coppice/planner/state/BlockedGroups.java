@@ -6,10 +6,10 @@ import dev.coppice.solver.graph.Graph;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The groups with members that are unserved or on a last resort, by what could change their lot, so that an event wakes no others. */
+/** The groups with members that are unserved, exposed or on a last resort, by what could change their lot, so that an event wakes no others. */
 public final class BlockedGroups {
     private final Set<Group> forPath = new LinkedHashSet<>();
     private final Set<Group> withPath = new LinkedHashSet<>();
@@ -45,7 +45,7 @@ public final class BlockedGroups {
     }
 
     /** Wakes the groups for which the ledger's latest movements have opened or closed an arc. */
-    public void wakeForBandwidth(@Nullable Group mover, Cause cause) {
+    public void wakeForBandwidth(List<Group> movers, Cause cause) {
         boolean reranked = ledger.report((arc, mbps) -> {
             if (!topology.works(arc)) {
                 return;
@@ -58,13 +58,15 @@ public final class BlockedGroups {
                 double room = capacity - group.bandwidthMbps() + BandwidthLedger.SLACK;
                 boolean crossed = crossed(room - ledger.reservedMbps(arc), mbps)
                         || crossed(room - ledger.reservedMbps(arc, group.priority()), mbps);
-                if (crossed && group != mover) {
-                    queue.add(group, cause).opportunity |= mbps < 0;
+                if (crossed && !movers.contains(group)) {
+                    RepairRequest request = queue.add(group, cause);
+                    request.opportunity |= mbps < 0;
+                    request.roomChanged |= mbps < 0;
                 }
             }
         });
         if (reranked) {
-            forBandwidth.stream().filter(group -> group != mover).forEach(group -> queue.add(group, cause));
+            forBandwidth.stream().filter(group -> !movers.contains(group)).forEach(group -> queue.add(group, cause));
         }
     }
 
@@ -78,6 +80,9 @@ public final class BlockedGroups {
     }
 
     private boolean isMakingDo(Group group) {
+        if (group.twin() != null && !group.twin().exposed().isEmpty()) {
+            return true;
+        }
         return (topology.hasDrains() || topology.hasShunnedLinks())
                 && group.trees().stream().anyMatch(this::usesLastResort);
     }

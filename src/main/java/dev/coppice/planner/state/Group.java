@@ -3,6 +3,7 @@ package dev.coppice.planner.state;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
+import dev.coppice.plan.Twin;
 import dev.coppice.planner.store.Fact;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class Group {
     private Map<String, int[]> publishedArcs = Map.of();
     private double publishedMbps;
     private @Nullable Cause optimizeCause;
+    private @Nullable Twin twin;
     private long revision;
 
     Group(String id) {
@@ -82,6 +84,15 @@ public final class Group {
 
     void setTrees(List<GroupTree> trees) {
         this.trees = trees;
+    }
+
+    /** How its trees lie beside those of its twin, if it is one of a pair. */
+    public @Nullable Twin twin() {
+        return twin;
+    }
+
+    public void setTwin(@Nullable Twin found) {
+        twin = found;
     }
 
     /** The last that was published. */

@@ -43,6 +43,7 @@ final class MembershipEditor {
 
     private void define(Group group, GroupUpsert spec, Cause cause) {
         if (!spec.equals(group.spec())) {
+            wakePair(group, cause);
             network.define(group, spec);
             RepairRequest request = network.queue().add(group, cause);
             request.reachChanged = true;
@@ -54,11 +55,18 @@ final class MembershipEditor {
     private void remove(Group group, Cause cause) {
         List.copyOf(group.members()).forEach(member -> leave(group, member, cause));
         if (group.spec() != null) {
+            wakePair(group, cause);
             network.define(group, null);
             network.queue().add(group, cause);
             group.setOptimizeCause(null);
             listener.deleted(new Fact.Key(Fact.Kind.GROUP, group.id()));
         }
+    }
+
+    /** A twin is about to lose its pair, or to see it change. */
+    private void wakePair(Group group, Cause cause) {
+        network.withTwin(group)
+                .forEach(either -> network.queue().add(either, cause).suspectAll());
     }
 
     private void join(Group group, MemberJoin spec, Cause cause) {

@@ -34,15 +34,33 @@ public final class Network {
         blocked = new BlockedGroups(topology, ledger, queue, detoured);
     }
 
-    /** A network for another thread with a copy of one group, and the room that the others leave it. */
-    public Network isolate(Group group, Topology frozen) {
-        Network alone = new Network(frozen, group.bandwidthMbps() > 0 ? ledger.without(group) : new BandwidthLedger());
-        Group copy = group.copy();
-        alone.groups.put(copy.id(), copy);
-        for (int i = 0; i < copy.trees().size(); i++) {
-            alone.ledger.book(copy.trees().get(i), group.trees().get(i).shape());
+    /** A network for another thread with copies of some groups, and the room that the others leave them. */
+    public Network isolate(List<Group> chosen, Topology frozen) {
+        boolean reserves = chosen.stream().anyMatch(group -> group.bandwidthMbps() > 0);
+        Network alone = new Network(frozen, reserves ? ledger.without(chosen) : new BandwidthLedger());
+        for (Group group : chosen) {
+            Group copy = group.copy();
+            alone.groups.put(copy.id(), copy);
+            for (int i = 0; i < copy.trees().size(); i++) {
+                alone.ledger.book(copy.trees().get(i), group.trees().get(i).shape());
+            }
         }
         return alone;
+    }
+
+    /** A group and its twin, the higher priority first, or the group alone unless the two name each other. */
+    public List<Group> withTwin(Group group) {
+        GroupUpsert spec = group.spec();
+        Group twin = spec == null || spec.twin() == null ? null : groups.get(spec.twin());
+        if (twin == null
+                || twin.spec() == null
+                || !group.id().equals(twin.spec().twin())) {
+            return List.of(group);
+        }
+        boolean first = group.priority() == twin.priority()
+                ? group.id().compareTo(twin.id()) < 0
+                : group.priority() > twin.priority();
+        return first ? List.of(group, twin) : List.of(twin, group);
     }
 
     /** Gives a group the trees that have been found for its copy. */

@@ -21,7 +21,7 @@ public final class Preemption {
         for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
             network.queue().addPreempted(victim.group(), cause);
-            network.blocked().wakeForBandwidth(null, cause);
+            network.blocked().wakeForBandwidth(List.of(), cause);
         }
     }
 

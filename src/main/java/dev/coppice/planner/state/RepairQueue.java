@@ -83,11 +83,21 @@ public final class RepairQueue {
         return turn == null ? null : new Item(turn.group(), Objects.requireNonNull(due.remove(turn.group())));
     }
 
+    /** Takes a group out of its turn, due or not, to be repaired with another. */
+    public Item take(Group group, Cause cause) {
+        RepairRequest request = due.containsKey(group) ? due.get(group) : add(group, cause);
+        due.remove(group);
+        return new Item(group, request);
+    }
+
     private void giveTurns() {
         for (Group group : arrivals) {
             // A removed group only frees bandwidth, which the others should find free.
             turns.add(new Turn(group, group.spec() == null ? Integer.MAX_VALUE : group.priority(), turnsGiven++));
         }
         arrivals.clear();
+        while (!turns.isEmpty() && !due.containsKey(turns.element().group())) {
+            turns.remove();
+        }
     }
 }

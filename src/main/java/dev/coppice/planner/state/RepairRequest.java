@@ -12,6 +12,7 @@ public final class RepairRequest {
     private final List<Integer> suspects = new ArrayList<>();
     boolean allSuspect;
     boolean reachChanged;
+    boolean roomChanged;
     boolean opportunity;
     boolean failure;
     private boolean adopted;
@@ -45,6 +46,11 @@ public final class RepairRequest {
     /** Whether members that were out of reach, or too far, may no longer be. */
     public boolean reachChanged() {
         return reachChanged;
+    }
+
+    /** Whether an arc that was too full for the group may no longer be. */
+    public boolean roomChanged() {
+        return roomChanged;
     }
 
     /** Whether a saving may have appeared even if no tree has to change. */

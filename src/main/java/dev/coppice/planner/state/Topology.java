@@ -36,6 +36,7 @@ public final class Topology {
     private final BitSet drainedVertices = new BitSet();
     private final BitSet drainedEdges = new BitSet();
     private final BitSet shunnedEdges = new BitSet();
+    private final BitSet edgesAtRisk = new BitSet();
     private double highestCost;
     private long epoch;
 
@@ -59,6 +60,7 @@ public final class Topology {
         copy.drainedVertices.or(drainedVertices);
         copy.drainedEdges.or(drainedEdges);
         copy.shunnedEdges.or(shunnedEdges);
+        copy.edgesAtRisk.or(edgesAtRisk);
         copy.highestCost = highestCost;
         copy.epoch = epoch;
         return copy;
@@ -142,6 +144,14 @@ public final class Topology {
         return linkOf(arc).along(arc).capacityMbps();
     }
 
+    public boolean hasRisks(int arc) {
+        return edgesAtRisk.get(Graph.edgeOf(arc));
+    }
+
+    public List<String> risks(int arc) {
+        return hasRisks(arc) ? linkOf(arc).spec().risks() : List.of();
+    }
+
     public boolean hasDrains() {
         return !drainedEdges.isEmpty() || !drainedVertices.isEmpty();
     }
@@ -214,6 +224,7 @@ public final class Topology {
         highestCost = Math.max(highestCost, Math.max(forth, back));
         drainedEdges.set(link.edge(), fact.drained());
         shunnedEdges.set(link.edge(), fact.shunned());
+        edgesAtRisk.set(link.edge(), !spec.risks().isEmpty());
         switchOnOrOff(link);
         epoch++;
         return link;
@@ -273,6 +284,7 @@ public final class Topology {
         byEdge[link.edge()] = null;
         drainedEdges.clear(link.edge());
         shunnedEdges.clear(link.edge());
+        edgesAtRisk.clear(link.edge());
         numbering.retireEdge(link.spec().link(), link.edge());
     }
 

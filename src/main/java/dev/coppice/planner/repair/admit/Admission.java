@@ -65,7 +65,11 @@ public final class Admission {
     private boolean pass() {
         int[] waiting = waiting();
         reach = null;
-        if (waiting.length > 1 && draft.isClassic() && !draft.constraints().reservesBandwidth() && growTo(waiting)) {
+        if (waiting.length > 1
+                && draft.isClassic()
+                && draft.guards().isEmpty()
+                && !draft.constraints().reservesBandwidth()
+                && growTo(waiting)) {
             return true;
         }
         if (graftEach(waiting)) {

@@ -65,7 +65,10 @@ public final class ConstraintRepair {
             }
         }
         if (!heads.isEmpty()) {
-            draft.workspace().reconnection().joinOrRemove(treeDraft.tree(), cut(index, heads), treeDraft.weights());
+            IntList tops = cut(index, heads);
+            draft.workspace()
+                    .reconnection()
+                    .joinOrRemove(treeDraft.tree(), tops, treeDraft.rule().weightsToJoin(treeDraft.tree(), tops));
             draft.dropCutOff(index);
         }
     }

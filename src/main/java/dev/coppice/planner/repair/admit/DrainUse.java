@@ -1,10 +1,10 @@
 package dev.coppice.planner.repair.admit;
 
 import dev.coppice.planner.repair.draft.GroupDraft;
+import dev.coppice.planner.repair.draft.MemberGuard;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.steiner.tree.Tree;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** How much each member of a draft depends on what is drained. Less is better, and zero is not at all. */
 public final class DrainUse {
@@ -19,17 +19,16 @@ public final class DrainUse {
         topology = draft.constraints().topology();
     }
 
-    /** Keeps each member from depending on more than it does now. One that is left out may not come in by a drained way. */
-    public void guard() {
-        if (!topology.hasDrains()) {
-            return;
-        }
-        int[] most = new int[draft.members().size()];
+    /** Runs a search that may make no member depend on more than it does now, nor bring in one by a drained way. */
+    public void keepDuring(Runnable search) {
+        int[] most = new int[topology.hasDrains() ? draft.members().size() : 0];
         Arrays.setAll(most, member -> draft.isPlaced(member) ? of(member) : ON_THE_WAY - 1);
-        // Where nothing drained is in use or on offer, the weights alone keep it so.
-        if (!draft.isClassic() || IntStream.range(0, most.length).anyMatch(member -> most[member] >= ON_THE_WAY)) {
-            draft.guards().add(member -> of(member) <= most[member]);
+        MemberGuard guard = member -> of(member) <= most[member];
+        if (most.length > 0) {
+            draft.guards().add(guard);
         }
+        search.run();
+        draft.guards().remove(guard);
     }
 
     int of(int member) {

@@ -6,7 +6,6 @@ import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.graph.ArcWeights;
-import dev.coppice.solver.steiner.tree.Tree;
 import java.util.BitSet;
 import java.util.List;
 
@@ -15,22 +14,22 @@ final class BandwidthSurcharge implements ArcWeights {
     private final Topology topology;
     private final BandwidthLedger ledger;
     private final GroupUpsert spec;
-    private final List<Tree> siblings;
+    private final List<DraftedTree> others;
     private final double forPreempting;
     private final BitSet fullArcs;
 
     /**
      * Creates the surcharge for one tree.
      *
-     * @param siblings the group's other trees, which the ledger does not hold during a repair
+     * @param others the group's other trees and its twin's
      * @param forPreempting the surcharge where lower priorities would have to give way
      */
-    BandwidthSurcharge(GroupConstraints constraints, List<Tree> siblings, double forPreempting) {
+    BandwidthSurcharge(GroupConstraints constraints, List<DraftedTree> others, double forPreempting) {
         topology = constraints.topology();
         ledger = constraints.ledger();
         spec = constraints.spec();
         fullArcs = constraints.fullArcs();
-        this.siblings = siblings;
+        this.others = others;
         this.forPreempting = forPreempting;
     }
 
@@ -40,19 +39,22 @@ final class BandwidthSurcharge implements ArcWeights {
         if (capacity == POSITIVE_INFINITY) {
             return 0;
         }
-        double room = capacity + BandwidthLedger.SLACK - spec.bandwidthMbps() * copies(arc);
-        if (ledger.reservedMbps(arc) <= room) {
+        double room = capacity + BandwidthLedger.SLACK - spec.bandwidthMbps();
+        if (ledger.reservedMbps(arc) + draftedMbps(arc, Integer.MIN_VALUE) <= room) {
             return 0;
         }
         fullArcs.set(arc);
-        return ledger.reservedMbps(arc, spec.priority()) <= room ? forPreempting : POSITIVE_INFINITY;
+        return ledger.reservedMbps(arc, spec.priority()) + draftedMbps(arc, spec.priority()) <= room
+                ? forPreempting
+                : POSITIVE_INFINITY;
     }
 
-    private int copies(int arc) {
-        int copies = 1;
-        for (int i = 0; i < siblings.size(); i++) {
-            copies += siblings.get(i).holds(arc) ? 1 : 0;
+    private double draftedMbps(int arc, int fromPriority) {
+        double mbps = 0;
+        for (int i = 0; i < others.size(); i++) {
+            DraftedTree other = others.get(i);
+            mbps += other.priority() >= fromPriority && other.tree().holds(arc) ? other.bandwidthMbps() : 0;
         }
-        return copies;
+        return mbps;
     }
 }

@@ -16,7 +16,6 @@ import dev.coppice.solver.steiner.tree.TreeDelays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The limits and prices that hold for all trees of a group during one repair.
@@ -37,28 +36,37 @@ public record GroupConstraints(
         double delayBound,
         BitSet fullArcs) {
 
-    /** Most failures pass, and what was rearranged around one is then rearranged back. */
-    private static final double FAILURE_FACTOR = 2.5;
-
     /** Just enough for a tie to leave the tree alone. */
     private static final double TIE_SHARE = 1e-7;
 
     public static GroupConstraints of(
             Network network, Group group, GroupUpsert spec, Rearrange rearrange, ChangePrices prices, boolean failure) {
-        Topology topology = network.topology();
-        double share = switch (rearrange) {
+        Plan plan = group.plan();
+        int links = 0;
+        int members = 0;
+        for (SourceTree tree : plan == null ? List.<SourceTree>of() : plan.trees()) {
+            links += tree.links().size();
+            members += tree.members().size();
+        }
+        // The group's own links set the scale, since a network may hold a few of enormous cost that nobody uses.
+        double meanLinkCost = plan == null || links == 0 ? 0 : plan.cost() / links;
+        double linkShare = switch (rearrange) {
             case NEVER -> 0;
-            case BALANCED -> Math.max(TIE_SHARE, failure ? FAILURE_FACTOR * prices.link() : prices.link());
+            case BALANCED -> Math.max(TIE_SHARE, prices.ofLink(failure));
             case ALWAYS -> TIE_SHARE;
         };
-        double meanLinkCost = meanLinkCost(group.plan());
+        double memberShare = rearrange == Rearrange.BALANCED
+                ? prices.ofMember(
+                        (double) links / Math.max(1, members),
+                        network.withTwin(group).size() > 1)
+                : 0;
         return new GroupConstraints(
                 spec,
                 rearrange,
-                topology,
+                network.topology(),
                 network.ledger(),
-                share * meanLinkCost,
-                rearrange == Rearrange.BALANCED ? prices.member() * meanLinkCost : 0,
+                linkShare * meanLinkCost,
+                memberShare * meanLinkCost,
                 spec.maxDelayMs() == null ? POSITIVE_INFINITY : spec.maxDelayMs() + BandwidthLedger.SLACK,
                 new BitSet(0));
     }
@@ -100,14 +108,5 @@ public record GroupConstraints(
 
     public int maxTrees() {
         return spec.maxTrees() == null ? Integer.MAX_VALUE : spec.maxTrees();
-    }
-
-    // The group's own links set the scale, since a network may hold a few of enormous cost that nobody uses.
-    private static double meanLinkCost(@Nullable Plan plan) {
-        int links = 0;
-        for (SourceTree tree : plan == null ? List.<SourceTree>of() : plan.trees()) {
-            links += tree.links().size();
-        }
-        return plan == null || links == 0 ? 0 : plan.cost() / links;
     }
 }

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.Marks;
-import dev.coppice.solver.steiner.tree.Tree;
 import java.util.List;
 
 /**
@@ -17,17 +16,17 @@ public final class LinkWeighting {
     private static final double ESCALATION = 64;
 
     private final GroupConstraints constraints;
-    private final List<Tree> siblings;
+    private final List<DraftedTree> others;
     private final int root;
     private final Marks published;
     private final ArcWeights prices;
     private final ArcWeights withinLimits;
     private final ArcWeights ordinary;
 
-    public LinkWeighting(GroupConstraints constraints, int root, List<Tree> siblings, Marks published) {
+    public LinkWeighting(GroupConstraints constraints, int root, List<DraftedTree> others, Marks published) {
         this.constraints = constraints;
         this.root = root;
-        this.siblings = siblings;
+        this.others = others;
         this.published = published;
         prices = ChangeWeighting.of(constraints, published);
         withinLimits = limited(Fallback.NONE);
@@ -72,8 +71,8 @@ public final class LinkWeighting {
             weights = weights.plus(arc -> constraints.avoids(arc) ? POSITIVE_INFINITY : 0);
         }
         if (constraints.reservesBandwidth()) {
-            weights = weights.plus(
-                    new BandwidthSurcharge(constraints, siblings, surcharge(Fallback.PREEMPTION, fallback)));
+            weights =
+                    weights.plus(new BandwidthSurcharge(constraints, others, surcharge(Fallback.PREEMPTION, fallback)));
         }
         return weights;
     }

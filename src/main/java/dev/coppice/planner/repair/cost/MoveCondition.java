@@ -1,5 +1,7 @@
 package dev.coppice.planner.repair.cost;
 
+import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.steiner.tree.Change;
 import dev.coppice.solver.steiner.tree.Tree;
 
@@ -8,4 +10,9 @@ import dev.coppice.solver.steiner.tree.Tree;
 public interface MoveCondition {
     /** Judges a tree that holds the change on trial. */
     boolean holds(Tree tree, Change change);
+
+    /** Leads the search that joins some loose pieces again away from what would break the condition. */
+    default ArcWeights steer(Tree tree, IntList tops, ArcWeights weights) {
+        return weights;
+    }
 }

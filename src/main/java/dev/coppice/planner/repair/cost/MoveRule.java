@@ -2,6 +2,7 @@ package dev.coppice.planner.repair.cost;
 
 import dev.coppice.event.Rearrange;
 import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.steiner.move.Acceptance;
 import dev.coppice.solver.steiner.tree.Change;
 import dev.coppice.solver.steiner.tree.Tree;
@@ -38,6 +39,15 @@ public record MoveRule(ArcWeights weights, ToDoubleFunction<Change> toll, List<M
 
     public MoveRule withToll(ToDoubleFunction<Change> price) {
         return new MoveRule(weights, price, conditions);
+    }
+
+    @Override
+    public ArcWeights weightsToJoin(Tree tree, IntList tops) {
+        ArcWeights steered = weights;
+        for (MoveCondition condition : conditions) {
+            steered = condition.steer(tree, tops, steered);
+        }
+        return steered;
     }
 
     @Override

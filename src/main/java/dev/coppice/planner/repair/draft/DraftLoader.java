@@ -4,6 +4,7 @@ import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.event.Rearrange;
 import dev.coppice.event.Source;
+import dev.coppice.planner.repair.cost.DraftedTree;
 import dev.coppice.planner.repair.cost.GroupConstraints;
 import dev.coppice.planner.repair.cost.LinkWeighting;
 import dev.coppice.planner.repair.cost.MoveRule;
@@ -22,14 +23,29 @@ import java.util.stream.IntStream;
 
 /** Makes a draft of a group as it was last stored, failed links and all. Takes time in the size of the group. */
 public final class DraftLoader {
-    private DraftLoader() {}
+    private final Group group;
+    private final GroupConstraints constraints;
+    private final Workspace workspace;
+    private final List<Source> live;
+    private final List<DraftedTree> trees = new ArrayList<>();
 
-    public static GroupDraft open(Group group, GroupConstraints constraints, Workspace workspace, Budget budget) {
+    /** Claims a bare tree of the workspace for each source that is up. */
+    public DraftLoader(Group group, GroupConstraints constraints, Workspace workspace) {
+        this.group = group;
+        this.constraints = constraints;
+        this.workspace = workspace;
         Topology topology = constraints.topology();
-        List<Source> live = new ArrayList<>(constraints.spec().sources());
+        live = new ArrayList<>(constraints.spec().sources());
         live.removeIf(source -> topology.liveVertex(source.node()) == NONE);
-        List<Tree> trees = new ArrayList<>(live.size());
-        live.forEach(source -> trees.add(workspace.bareTree(trees.size(), topology.liveVertex(source.node()))));
+        for (Source source : live) {
+            Tree tree = workspace.bareTree(trees.size(), topology.liveVertex(source.node()));
+            trees.add(new DraftedTree(tree, group.bandwidthMbps(), group.priority()));
+        }
+    }
+
+    /** Loads the draft. It shares bandwidth with those of the given loaders, of which this is one. */
+    public GroupDraft load(List<DraftLoader> together, Budget budget) {
+        Topology topology = constraints.topology();
         TreeDraft[] treeDrafts = new TreeDraft[live.size()];
         for (int i = 0; i < treeDrafts.length; i++) {
             Source source = live.get(i);
@@ -37,15 +53,17 @@ public final class DraftLoader {
             for (int arc : group.publishedArcs(source.node())) {
                 published.add(arc);
             }
-            List<Tree> siblings = new ArrayList<>(trees);
-            Tree tree = siblings.remove(i);
-            LinkWeighting weighting = new LinkWeighting(constraints, tree.root(), siblings, published);
+            List<DraftedTree> others = new ArrayList<>();
+            together.forEach(loader -> others.addAll(loader.trees));
+            others.remove(trees.get(i));
+            Tree tree = trees.get(i).tree();
+            LinkWeighting weighting = new LinkWeighting(constraints, tree.root(), others, published);
             treeDrafts[i] =
                     new TreeDraft(source, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
         }
         GroupDraft draft = new GroupDraft(
                 group, constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);
-        fill(draft, group);
+        fill(draft);
         IntStream.range(0, treeDrafts.length).forEach(index -> extendRule(draft, index));
         return draft;
     }
@@ -59,20 +77,19 @@ public final class DraftLoader {
                 price > 0 ? guarded.withToll(change -> price * draft.moved().addedBy(index, change)) : guarded);
     }
 
-    private static void fill(GroupDraft draft, Group group) {
-
-        Map<GroupTree, Integer> trees = new HashMap<>();
+    private void fill(GroupDraft draft) {
+        Map<GroupTree, Integer> indexes = new HashMap<>();
         for (GroupTree stored : group.trees()) {
             int tree = draft.indexOf(stored);
             if (tree != NONE) {
-                trees.put(stored, tree);
+                indexes.put(stored, tree);
                 draft.treeDraft(tree).load(stored.arcs());
             }
         }
         boolean never = draft.constraints().rearrange() == Rearrange.NEVER;
         for (int member = 0; member < draft.members().size(); member++) {
             Member stored = draft.members().get(member);
-            Integer tree = trees.get(stored.tree());
+            Integer tree = indexes.get(stored.tree());
             if (tree != null) {
                 draft.seat(member, tree, stored.vertex());
                 if (never) {

@@ -40,16 +40,16 @@ public final class Grafting {
     double price(int member, int tree, double limit) {
         TreeDraft treeDraft = draft.treeDraft(tree);
         int[] candidates = draft.members().candidates(member);
+        ArcWeights weights = weightsFor(member, tree);
         if (!constraints.boundsDelay()) {
-            double price =
-                    draft.workspace().graft().price(treeDraft.tree(), candidates, treeDraft.weights(fallback), limit);
+            double price = draft.workspace().graft().price(treeDraft.tree(), candidates, weights, limit);
             draft.chargeSearches();
             return price;
         }
         int mark = treeDraft.tree().mark();
-        double price = lay(treeDraft, candidates, limit) == NONE
+        double price = lay(treeDraft, candidates, weights, limit) == NONE
                 ? POSITIVE_INFINITY
-                : -treeDraft.tree().changeSince(mark).saving(treeDraft.weights(fallback));
+                : -treeDraft.tree().changeSince(mark).saving(weights);
         treeDraft.tree().rollBack(mark);
         return price;
     }
@@ -60,7 +60,7 @@ public final class Grafting {
     }
 
     public boolean placeAt(int member, int tree, int[] candidates, double limit) {
-        int vertex = lay(draft.treeDraft(tree), candidates, limit);
+        int vertex = lay(draft.treeDraft(tree), candidates, weightsFor(member, tree), limit);
         if (vertex != NONE) {
             draft.seat(member, tree, vertex);
         }
@@ -83,7 +83,7 @@ public final class Grafting {
 
     /** Leads a tree to one of some vertices, for the caller to require or prune. */
     public boolean extend(TreeDraft treeDraft, int[] vertices) {
-        return lay(treeDraft, vertices, POSITIVE_INFINITY) != NONE;
+        return lay(treeDraft, vertices, treeDraft.weights(fallback), POSITIVE_INFINITY) != NONE;
     }
 
     /** Places a member in the tree with room that serves it most cheaply, of those that it leaves least short of load. */
@@ -140,28 +140,33 @@ public final class Grafting {
         return dearest > 0 ? WIDENING * dearest : POSITIVE_INFINITY;
     }
 
+    private ArcWeights weightsFor(int member, int tree) {
+        return draft.guards().steer(tree, member, draft.treeDraft(tree).weights(fallback));
+    }
+
     /** Returns the vertex that the path ends at, or {@code NONE}. */
-    private int lay(TreeDraft treeDraft, int[] candidates, double limit) {
+    private int lay(TreeDraft treeDraft, int[] candidates, ArcWeights weights, double limit) {
         Tree tree = treeDraft.tree();
         int mark = tree.mark();
-        int vertex = draft.workspace().graft().price(tree, candidates, treeDraft.weights(fallback), limit)
-                        < POSITIVE_INFINITY
+        int vertex = draft.workspace().graft().price(tree, candidates, weights, limit) < POSITIVE_INFINITY
                 ? draft.workspace().graft().apply(tree)
                 : NONE;
         if (vertex != NONE
                 && constraints.boundsDelay()
                 && TreeDelays.toVertex(tree, vertex, constraints.topology()::delayMs) > constraints.delayBound()) {
             tree.rollBack(mark);
-            vertex = constraints.rearrange() == Rearrange.NEVER ? layInTime(treeDraft, candidates, limit, false) : NONE;
-            vertex = vertex == NONE ? layInTime(treeDraft, candidates, limit, true) : vertex;
+            vertex = constraints.rearrange() == Rearrange.NEVER
+                    ? layInTime(treeDraft, candidates, weights, limit, false)
+                    : NONE;
+            vertex = vertex == NONE ? layInTime(treeDraft, candidates, weights, limit, true) : vertex;
         }
         draft.chargeSearches();
         return vertex;
     }
 
-    private int layInTime(TreeDraft treeDraft, int[] candidates, double limit, boolean rebuild) {
+    private int layInTime(TreeDraft treeDraft, int[] candidates, ArcWeights weights, double limit, boolean rebuild) {
         DelayBoundedGraft.Terms path = new DelayBoundedGraft.Terms(
-                treeDraft.weights(fallback), limit, constraints.topology()::delayMs, constraints.delayBound(), rebuild);
+                weights, limit, constraints.topology()::delayMs, constraints.delayBound(), rebuild);
         return draft.workspace().delayBoundedGraft().connect(treeDraft.tree(), candidates, path);
     }
 }

@@ -3,6 +3,7 @@ package dev.coppice.planner.repair.draft;
 import static dev.coppice.solver.graph.Graph.NONE;
 
 import dev.coppice.planner.repair.cost.MoveCondition;
+import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.steiner.tree.Change;
@@ -26,8 +27,12 @@ public final class Guards {
         guards.add(guard);
     }
 
-    public void clear() {
-        guards.clear();
+    public void remove(MemberGuard guard) {
+        guards.remove(guard);
+    }
+
+    public boolean isEmpty() {
+        return guards.isEmpty();
     }
 
     public boolean holdFor(int member) {
@@ -56,22 +61,51 @@ public final class Guards {
         return rerouted;
     }
 
+    ArcWeights steer(int tree, int member, ArcWeights weights) {
+        return guards.isEmpty() ? weights : steer(tree, IntList.of(member), weights);
+    }
+
     MoveCondition onTree(int index) {
-        return (tree, change) -> guards.isEmpty() || !rerouted(index, change).anyMatch(member -> !holdFor(member));
+        return new MoveCondition() {
+            @Override
+            public boolean holds(Tree tree, Change change) {
+                return guards.isEmpty() || !rerouted(index, change).anyMatch(member -> !holdFor(member));
+            }
+
+            @Override
+            public ArcWeights steer(Tree tree, IntList tops, ArcWeights weights) {
+                if (guards.isEmpty()) {
+                    return weights;
+                }
+                tops.forEach(vertices::add);
+                return Guards.this.steer(index, membersBelowVertices(index), weights);
+            }
+        };
+    }
+
+    private ArcWeights steer(int tree, IntList moving, ArcWeights weights) {
+        ArcWeights steered = weights;
+        for (MemberGuard guard : guards) {
+            steered = guard.steer(tree, moving, steered);
+        }
+        return steered;
     }
 
     /** The members below the arcs that a change has added. */
     private IntList rerouted(int index, Change change) {
+        change.added().forEach(arc -> vertices.add(draft.tree(index).graph().head(arc)));
+        return membersBelowVertices(index);
+    }
+
+    private IntList membersBelowVertices(int index) {
         Tree tree = draft.tree(index);
         Marks visited = draft.workspace().visited;
         visited.clear();
         members.clear();
-        for (int i = 0; i < change.added().size(); i++) {
-            vertices.add(tree.graph().head(change.added().get(i)));
-        }
         while (!vertices.isEmpty()) {
             int vertex = vertices.pop();
             if (visited.add(vertex)) {
+                draft.budget().spend(1);
                 draft.listMembersAt(index, vertex, members);
                 for (int child = tree.firstChild(vertex); child != NONE; child = tree.nextSibling(child)) {
                     vertices.add(child);

@@ -87,7 +87,8 @@ final class OptionalMembers {
         if (draft.keepIfBetter(before, grafting.placeCheapest(member, tree -> true, limit))) {
             return;
         }
-        if (draft.constraints().offers(Fallback.SHUNNED)
+        // What only deters a search must not cost a member its service.
+        if ((draft.constraints().offers(Fallback.SHUNNED) || !draft.guards().isEmpty())
                 && draft.keepIfBetter(
                         before,
                         new Grafting(draft, Fallback.SHUNNED).placeCheapest(member, tree -> true, POSITIVE_INFINITY))) {

@@ -15,6 +15,9 @@ public record SearchBudgets(long polish, long moves, long shaking, int shakesPer
     /** Each member that an event displaces earns the search a little more. */
     private static final long PER_DISPLACED = 1_000;
 
+    private static final long PER_CUT_OFF = 3_000;
+    private static final long MOST_WHILE_FREE = 150_000;
+
     static final SearchBudgets DEEP = new SearchBudgets(4 * POLISH, 4_000_000, 8_000_000, 40, true);
 
     public static SearchBudgets inHaste(GroupDraft draft, int displaced) {
@@ -23,7 +26,9 @@ public record SearchBudgets(long polish, long moves, long shaking, int shakesPer
                 draft.constraints().rearrange() == Rearrange.BALANCED ? work : POLISH, work, 0, 0, false);
     }
 
-    public static SearchBudgets forEvent(GroupDraft draft, int displaced) {
+    public static SearchBudgets forEvent(GroupDraft draft, int displaced, int cutOff) {
+        // Members that are cut off move for free, as they will not again for long, so that is the time to search.
+        long whileFree = draft.constraints().memberPrice() > 0 ? Math.min(MOST_WHILE_FREE, PER_CUT_OFF * cutOff) : 0;
         long extra = Math.min(DEEP.moves(), PER_DISPLACED * displaced);
         long vertices = 0;
         for (TreeDraft treeDraft : draft.treeDrafts()) {
@@ -33,7 +38,9 @@ public record SearchBudgets(long polish, long moves, long shaking, int shakesPer
         long thorough = Math.min(300_000, (draft.isClassic() ? 20_000 : 80_000) + 400 * vertices);
         return switch (draft.constraints().rearrange()) {
             case NEVER -> new SearchBudgets(POLISH, 10_000 + extra, 0, 0, false);
-            case BALANCED -> new SearchBudgets(POLISH, 10_000 + extra, draft.isClassic() ? 0 : 15_000, 2, false);
+            case BALANCED ->
+                new SearchBudgets(
+                        POLISH, 10_000 + extra, whileFree + (draft.isClassic() ? 0 : 15_000), 2, whileFree > 0);
             case ALWAYS -> new SearchBudgets(POLISH, 100_000 + extra, thorough, 10, true);
         };
     }

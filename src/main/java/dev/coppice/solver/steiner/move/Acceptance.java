@@ -1,6 +1,7 @@
 package dev.coppice.solver.steiner.move;
 
 import dev.coppice.solver.graph.ArcWeights;
+import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.steiner.tree.Change;
 import dev.coppice.solver.steiner.tree.Tree;
 
@@ -8,6 +9,11 @@ import dev.coppice.solver.steiner.tree.Tree;
 public interface Acceptance {
     /** Guides the search for a proposal. */
     ArcWeights weights();
+
+    /** Guides the search that joins some loose pieces to a tree again. It may weigh arcs more, but never less. */
+    default ArcWeights weightsToJoin(Tree tree, IntList tops) {
+        return weights();
+    }
 
     /** Judges a proposal, which the tree holds on trial. It must leave the tree as it is. */
     boolean accepts(Tree tree, Change change);

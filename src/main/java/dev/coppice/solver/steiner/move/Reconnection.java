@@ -36,8 +36,9 @@ public final class Reconnection {
      */
     public boolean propose(Tree tree, int mark, IntList tops, double freed, Acceptance acceptance) {
         double left = freed + acceptance.tolerance();
+        ArcWeights weights = acceptance.weightsToJoin(tree, tops);
         while (!tops.isEmpty()) {
-            double price = joinToNearest(tree, smallestPiece(tree, tops), tops, acceptance.weights(), left);
+            double price = joinToNearest(tree, smallestPiece(tree, tops), tops, weights, left);
             if (price == POSITIVE_INFINITY) {
                 tree.rollBack(mark);
                 return false;

@@ -6,7 +6,7 @@ import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.graph.Marks;
 import java.util.function.IntPredicate;
 
-/** Tells whether a tree reaches a vertex from its root without any barred arc. It climbs each arc once at most. */
+/** Tells whether a tree reaches a vertex from its root, or from the top of its loose piece, without any barred arc. It climbs each arc once at most. */
 public final class ClearPaths implements IntPredicate {
     private final Marks known;
     private final boolean[] clear;
@@ -38,7 +38,7 @@ public final class ClearPaths implements IntPredicate {
                 top = tree.parent(top)) {
             climbed.add(top);
         }
-        boolean answer = known.contains(top) ? clear[top] : top == tree.root();
+        boolean answer = known.contains(top) ? clear[top] : tree.parentArc(top) == NONE;
         for (climbed.add(top); !climbed.isEmpty(); ) {
             int below = climbed.pop();
             known.add(below);
