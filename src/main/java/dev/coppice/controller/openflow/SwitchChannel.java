@@ -124,7 +124,7 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         long xid = frame.getUnsignedInt(XID_OFFSET);
         OFMessage message;
         try {
-            message = factory.getReader().readFrom(frame);
+            message = factory.getReader().readFrom(FlowCounters.without(frame));
         } catch (OFParseError | RuntimeException e) {
             // A vendor's extension spoils only the message that has it.
             fail(xid, "its answer has fields that are not OpenFlow's own");
