@@ -14,8 +14,6 @@ import dev.coppice.cli.lab.LabNetwork.End;
 import dev.coppice.controller.packet.HostFrames;
 import dev.coppice.io.topology.TopologyReader;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,9 +70,7 @@ class ControlIT {
         service = Instance.start(
                 "serve", data, Map.of("COPPICE_DAMPING_ENABLED", "false", "COPPICE_IDLE_SEARCH", "false"));
         started.add(service);
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            openflow = free.getLocalPort();
-        }
+        openflow = LabNetwork.freePort();
     }
 
     @AfterAll
@@ -241,10 +237,7 @@ class ControlIT {
         }
         byte[] report = HostFrames.old(true, V4);
         report[report.length - 1]++;
-        ofctl(
-                "packet-out",
-                "s12",
-                "in_port=9 actions=table packet=" + HexFormat.of().formatHex(report));
+        ofctl("packet-out", "s12", "in_port=9 packet=" + HexFormat.of().formatHex(report) + " actions=table");
         Product.await().until(() -> health("/q/metrics").body().contains("reason=\"malformed\",} 1.0"));
     }
 

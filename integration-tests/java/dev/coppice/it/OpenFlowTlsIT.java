@@ -75,8 +75,8 @@ class OpenFlowTlsIT implements TargetListener {
                     "tcp:" + address);
             Product.await()
                     .untilAsserted(() -> assertThat(warnings)
-                            .hasSizeGreaterThan(1)
-                            .anyMatch(line -> line.endsWith("it does not use TLS")));
+                            .anyMatch(line -> line.contains("TLS failed"))
+                            .anyMatch(line -> line.contains("did not complete TLS")));
             assertThat(connected).isEmpty();
 
             lab.run("ovs-vsctl", "set-ssl", folder + "/switch.key", folder + "/switch.pem", folder + "/control.pem");

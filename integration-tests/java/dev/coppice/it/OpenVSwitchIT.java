@@ -137,6 +137,50 @@ class OpenVSwitchIT {
     }
 
     @Test
+    void portsWhoseNamesStartAlikeAreToldApartAndAnySourceIsCarried(@TempDir Path folder) throws IOException {
+        for (String port : List.of("vhost-customer1", "vhost-customer12")) {
+            lab.run("ovs-vsctl", "add-port", "s1", port, "--", "set", "interface", port, "type=dummy");
+        }
+        String group =
+                "{'type':'group.upsert','network':'names','group':'%s','address':'232.1.1.1','sources':[{'node':'s1','port':'9'%s}]}";
+        String member = "{'type':'member.join','network':'names','group':'%s','member':'m','node':'s1','port':'%s'}";
+        String[] first = {
+            json("{'type':'node.upsert','network':'names','node':'s1'}"),
+            json(group, "one", json(",'address':'10.0.0.1'")),
+            json(member, "one", "vhost-customer1")
+        };
+        Http http = Instance.shared().http();
+        http.send("names", first);
+        http.send("names", json(group, "any", ""), json(member, "any", "vhost-customer12"));
+        controller = Instance.launch(
+                lab.environment(),
+                "apply",
+                "--target",
+                "ovs",
+                "--network",
+                "names",
+                "--bootstrap-servers",
+                Instance.shared().kafka());
+
+        Product.await()
+                .untilAsserted(() -> assertThat(lab.send("s1", "10.0.0.2", GROUP))
+                        .as(controller.log())
+                        .containsExactly("vhost-customer12"));
+        Product.await()
+                .untilAsserted(
+                        () -> assertThat(lab.send("s1", "10.0.0.1", GROUP)).containsExactly("vhost-customer1"));
+        http.send("names", json("{'type':'group.remove','group':'any'}"));
+        Product.await().until(() -> lab.send("s1", "10.0.0.2", GROUP).isEmpty());
+        assertThat(lab.send("s1", "10.0.0.1", GROUP)).containsExactly("vhost-customer1");
+
+        String plans = Product.run(Product.command("replay", "-"), String.join("\n", first))
+                .out();
+        Product.run(Product.command("export", "-", "--format", "ovs", "--out", folder.toString()), plans);
+        assertThat(lab.run("sh", "-c", "! ovs-ofctl bundle s1 \"$0/s1.bundle\" 2>&1", folder.toString()))
+                .contains("vhost-customer1");
+    }
+
+    @Test
     void exportedBundlesLoadTwiceAndCarryBothIpVersions(@TempDir Path folder) throws IOException {
         String group =
                 "{'type':'group.upsert','network':'lab','group':'%s','address':'%s','sources':[{'node':'s1','address':'%s','port':'9'}]}";

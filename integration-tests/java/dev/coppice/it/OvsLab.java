@@ -38,6 +38,10 @@ final class OvsLab implements AutoCloseable {
         return lab("send", bridge, "9", source, group).lines().toList();
     }
 
+    Map<String, String> environment() {
+        return Map.of("OVS_RUNDIR", folder.toString());
+    }
+
     /** Every flow and group on every bridge. */
     List<String> rules() {
         return run(

@@ -4,6 +4,7 @@ import { path, request, send } from './api.js';
 import { ask, notify, reporting } from './dialogs.js';
 import { byId, el, render } from './dom.js';
 import { copiesOf } from './group-view.js';
+import { showInstalled } from './installed.js';
 import { treeSwatch } from './map-style.js';
 import { showProtection } from './protection.js';
 import { chips, clock, count, figures, number, rows, saving, status } from './words.js';
@@ -22,7 +23,7 @@ export function showGroup(network, view, formats, actions) {
   render(byId('group'),
     el('div', { class: 'row' }, el('h2', {}, plan.group), status(plan.status)),
     el('p', { class: 'muted' }, terms(definition)),
-    el('div', {}, unknownTags.map(unknownTag), plan.drained && stillDrained(plan.drained, actions.pick)),
+    el('div', {}, showInstalled(view), unknownTags.map(unknownTag), plan.drained && stillDrained(plan.drained, actions.pick)),
     figures(
       ['Cost', number(plan.cost), `plan ${plan.version}`],
       ['Shortest paths', number(summary.shortestPathCost), saving(summary)],

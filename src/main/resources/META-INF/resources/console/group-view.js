@@ -1,11 +1,12 @@
-// What is known of the chosen group: { group, plan, details }, and the same of its twin.
+// What is known of the chosen group: { group, plan, details, installation }, and the same of its twin.
 
 import { get, path } from './api.js';
+import { fetchInstalled } from './installed.js';
 
 export async function fetchView(network, group) {
-  const view = await fetchOne(network, group);
+  const [view, installation] = await Promise.all([fetchOne(network, group), group === undefined ? undefined : fetchInstalled(network, group)]);
   const twin = view.plan?.twin && (await fetchOne(network, view.plan.twin.group));
-  return { ...view, twin: twin?.plan && twin };
+  return { ...view, installation, twin: twin?.plan && twin };
 }
 
 /** The view with a plan in place of an older one of the same group. */

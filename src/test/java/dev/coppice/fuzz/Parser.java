@@ -2,6 +2,7 @@ package dev.coppice.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.controller.packet.HostFrames;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventFile;
 import dev.coppice.event.EventJson;
@@ -75,6 +76,15 @@ public enum Parser {
             Plan plan = PlanJson.read(Json.MAPPER.readTree(input));
             for (Exporter exporter : Exporters.all()) {
                 refusing(() -> Exporters.exportOne(exporter, plan, List.of()));
+            }
+        }
+    },
+    /** What hosts send to the controller: IGMP, MLD and LLDP. */
+    PACKETS {
+        @Override
+        void read(byte[] input) {
+            if (HostFrames.recordsIn(input) == 0) {
+                throw new InputException("the frame says nothing");
             }
         }
     },

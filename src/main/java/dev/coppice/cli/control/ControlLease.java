@@ -35,6 +35,9 @@ final class ControlLease implements AutoCloseable {
     private static final Duration BETWEEN_BEATS = Duration.ofSeconds(1);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
+    /** With no installation for a group that is gone. The time becomes the record's timestamp. */
+    private record Report(@Nullable Installation installation, long millis) {}
+
     private final String network;
     private final ControlProducer producer;
     private final Consumer<byte[], byte[]> consumer;
@@ -42,7 +45,7 @@ final class ControlLease implements AutoCloseable {
     private final Election election;
     private final ControlLoop loop;
     private final Set<String> reportedGroups = ConcurrentHashMap.newKeySet();
-    private final Map<String, Optional<Installation>> unsent = new ConcurrentHashMap<>();
+    private final Map<String, Report> unsent = new ConcurrentHashMap<>();
     private volatile Supplier<Optional<String>> problem = Optional::empty;
     private long lastBeatNanos;
     private boolean released;
@@ -84,7 +87,7 @@ final class ControlLease implements AutoCloseable {
 
     void report(String group, @Nullable Installation installation) {
         if (installation != null || reportedGroups.contains(group) || unsent.containsKey(group)) {
-            unsent.put(group, Optional.ofNullable(installation));
+            unsent.put(group, new Report(installation, System.currentTimeMillis()));
         }
     }
 
@@ -98,7 +101,7 @@ final class ControlLease implements AutoCloseable {
     @Override
     public synchronized void close() {
         if (!released && election.mayAct()) {
-            producer.send(List.of(record(network, Json.bytes(election.beat(null, true)))));
+            producer.send(List.of(record(election.beat(null, true))));
         }
         released = true;
         loop.close();
@@ -129,21 +132,18 @@ final class ControlLease implements AutoCloseable {
     private void beat() {
         long sentNanos = System.nanoTime();
         lastBeatNanos = sentNanos;
-        if (producer.send(List.of(
-                record(network, Json.bytes(election.beat(problem.get().orElse(null), false)))))) {
+        if (producer.send(List.of(record(election.beat(problem.get().orElse(null), false))))) {
             catchUp();
             election.confirmed(sentNanos);
         }
     }
 
     private void sendReports() {
-        Map<String, Optional<Installation>> batch = Map.copyOf(unsent);
+        Map<String, Report> batch = Map.copyOf(unsent);
         reportedGroups.addAll(batch.keySet());
         if (!batch.isEmpty()
                 && producer.send(batch.entrySet().stream()
-                        .map(group -> record(
-                                Topics.keyPrefix(network) + group.getKey(),
-                                group.getValue().map(InstallationLog::encode).orElse(null)))
+                        .map(group -> record(group.getKey(), group.getValue()))
                         .toList())) {
             batch.forEach(unsent::remove);
         }
@@ -175,8 +175,15 @@ final class ControlLease implements AutoCloseable {
         }
     }
 
-    private ProducerRecord<byte[], byte[]> record(String key, byte @Nullable [] value) {
-        return new ProducerRecord<>(partition.topic(), partition.partition(), key.getBytes(UTF_8), value);
+    private ProducerRecord<byte[], byte[]> record(Heartbeat beat) {
+        return new ProducerRecord<>(
+                partition.topic(), partition.partition(), network.getBytes(UTF_8), Json.bytes(beat));
+    }
+
+    private ProducerRecord<byte[], byte[]> record(String group, Report report) {
+        byte[] key = (Topics.keyPrefix(network) + group).getBytes(UTF_8);
+        byte[] value = report.installation() == null ? null : InstallationLog.encode(report.installation());
+        return new ProducerRecord<>(partition.topic(), partition.partition(), report.millis(), key, value);
     }
 
     private static String hostName() {

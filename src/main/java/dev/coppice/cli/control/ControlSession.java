@@ -65,7 +65,7 @@ final class ControlSession implements Installations.Listener, AutoCloseable {
                 target.start(new ClosedLoop(sensing, steering));
                 started = true;
             }
-            if (acting != lease.election().mayAct()) {
+            if (started && acting != lease.election().mayAct()) {
                 acting = !acting;
                 steering.pause(!acting);
                 if (acting) {

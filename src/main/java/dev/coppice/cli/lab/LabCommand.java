@@ -15,8 +15,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +57,8 @@ public final class LabCommand implements Callable<Integer> {
                 .topology());
         LabNetwork network = layout.build();
         err.printf(
-                "coppice: built %d switches and %s%n",
-                layout.nodes().size(), Wording.count(layout.cables().size(), "cable"));
+                "coppice: built a lab of %d switches and %s, with its files in %s%n",
+                layout.nodes().size(), Wording.count(layout.cables().size(), "cable"), network.folder());
         Settings settings = Settings.of(Map.of())
                 .with(Setting.PORT, port)
                 .with(Setting.KAFKA_PORT, 0)
@@ -84,7 +82,7 @@ public final class LabCommand implements Callable<Integer> {
                 network,
                 new ServiceClient(running.url(), LabShell.NETWORK, Optional.empty()),
                 spec.commandLine().getOut());
-        int openflow = freePort();
+        int openflow = LabNetwork.freePort();
         CommandLine control = new CommandLine(new ControlCommand())
                 .setErr(spec.commandLine().getErr())
                 .setExecutionExceptionHandler((e, line, parsed) -> fail(e));
@@ -108,11 +106,5 @@ public final class LabCommand implements Callable<Integer> {
                 .println("coppice: " + (failure instanceof InputException ? failure.getMessage() : failure));
         Runtime.getRuntime().halt(1);
         return 1;
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

@@ -2,6 +2,8 @@ package dev.coppice.cli.lab;
 
 import dev.coppice.io.text.InputException;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,6 +107,13 @@ public final class LabNetwork implements AutoCloseable {
     /** The id under which a switch connects. */
     public static String deviceId(int device) {
         return "of:%016x".formatted(device);
+    }
+
+    /** A port for the controller, which the switches must be told before it starts. */
+    public static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
     }
 
     /** It is deleted with the lab. */

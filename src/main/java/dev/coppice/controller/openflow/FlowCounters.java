@@ -3,6 +3,7 @@ package dev.coppice.controller.openflow;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import org.projectfloodlight.openflow.protocol.OFVersion;
+
 /** Works around the library, which cannot read the counters in OpenFlow 1.5's lists of flows. Nothing here needs them. */
 final class FlowCounters {
     private static final int MULTIPART_REPLY = 19;

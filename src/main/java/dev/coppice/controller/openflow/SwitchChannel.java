@@ -7,7 +7,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.net.InetSocketAddress;
+import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +41,7 @@ import org.projectfloodlight.openflow.protocol.errormsg.OFFlowModFailedErrorMsg;
 final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final int XID_OFFSET = 4;
+    private static final String CLOSED_BY_PEER = "it closed the connection";
 
     interface Owner {
         void greeted(SwitchChannel channel);
@@ -55,7 +59,7 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
     private final Map<Long, Request> requests = new HashMap<>();
     private final Map<Long, Consumer<String>> errorHandlers = new HashMap<>();
     private @Nullable OFFactory factory;
-    private String closeReason = "it closed the connection";
+    private String closeReason = CLOSED_BY_PEER;
     private long lastHeardNanos = System.nanoTime();
     private long lastXid;
     private boolean flushPlanned;
@@ -104,10 +108,8 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     void close(String reason) {
-        if (socket.isOpen()) {
-            closeReason = reason;
-            var unused = socket.close();
-        }
+        closeReason = closeReason.equals(CLOSED_BY_PEER) ? reason : closeReason;
+        var unused = socket.close();
     }
 
     @Override
@@ -150,10 +152,19 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
         Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-        close(
-                cause instanceof io.netty.handler.ssl.NotSslRecordException
-                        ? "it does not use TLS"
-                        : Objects.toString(cause.getMessage(), cause.toString()));
+        close(Objects.toString(cause.getMessage(), cause.toString()));
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
+            Throwable cause = handshake.cause();
+            boolean plain = cause instanceof NotSslRecordException || cause instanceof ClosedChannelException;
+            close(
+                    plain
+                            ? "it did not complete TLS; is its controller set to ssl:, with our authority?"
+                            : "TLS failed: " + cause.getMessage());
+        }
     }
 
     private void greet(ByteBuf hello) {

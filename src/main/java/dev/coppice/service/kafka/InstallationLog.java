@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** What each network's {@code control} has reported. Each call reads only what has been added since the last one. */
 public final class InstallationLog implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration TO_ANSWER = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     /** One network's reports. Without a heartbeat, no control has ever run for it. */
@@ -72,7 +73,7 @@ public final class InstallationLog implements AutoCloseable {
                 close();
                 return;
             }
-            Map<TopicPartition, Long> ends = reader.endOffsets(reader.assignment());
+            Map<TopicPartition, Long> ends = reader.endOffsets(reader.assignment(), TO_ANSWER);
             long deadline = System.nanoTime() + PATIENCE.toNanos();
             while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
                 if (System.nanoTime() - deadline > 0) {

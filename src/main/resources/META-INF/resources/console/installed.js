@@ -1,0 +1,26 @@
+// Whether a group's plan is on the devices, as coppice control reports it.
+
+import { get, path } from './api.js';
+import { el, pause } from './dom.js';
+
+const PATIENCE_MS = 1000;
+
+/** It comes from Kafka, and the rest of the panel must not wait while that is away. */
+export const fetchInstalled = (network, group) =>
+  Promise.race([get(path(network, 'installed', group)).catch(() => undefined), pause(PATIENCE_MS)]);
+
+/** Nothing for a network that no control has ever run. */
+export function showInstalled({ plan, installation }) {
+  if (!installation?.control) return false;
+  const { control, version, state, installed, reason } = installation;
+  const current = version >= plan.version;
+  const held = installed === undefined ? 'No plan is known to be on the devices' : `The devices have plan ${installed}`;
+  const stopped = !control.running && ` The control on ${control.host} has stopped, so nothing is checked or repaired.`;
+  if (current && state === 'installed') {
+    return el('p', { id: 'installed' }, el('span', { class: 'status complete' }, '✓ installed'), ` ${held}.`, stopped);
+  }
+  const failed = current && state === 'failed';
+  return el('p', { id: 'installed' },
+    el('span', { class: `status ${failed ? 'unrouted' : 'partial'}` }, failed ? '✕ not installed' : '◐ pending'),
+    ` ${held}. Plan ${plan.version}: ${current ? reason : 'it is on its way to the devices'}.`);
+}
