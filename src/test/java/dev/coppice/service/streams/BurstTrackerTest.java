@@ -16,7 +16,7 @@ class BurstTrackerTest {
     private static final TopicPartition TOPOLOGY = new TopicPartition(Topics.DEFAULT.topology(), 1);
     private static final TopicPartition MEMBERSHIP = new TopicPartition(Topics.DEFAULT.membership(), 1);
 
-    private final BurstTracker arrivals = new BurstTracker();
+    private final BurstTracker bursts = new BurstTracker();
 
     @Test
     void aBurstOnTwoTopicsEndsOnce() {
@@ -43,11 +43,11 @@ class BurstTrackerTest {
                 consumer.addRecord(new ConsumerRecord<>(partition.topic(), 1, 0, null, null));
                 consumer.addRecord(new ConsumerRecord<>(partition.topic(), 1, 1, null, null));
             }
-            arrivals.polled(consumer.poll(Duration.ZERO), consumer);
+            bursts.polled(consumer.poll(Duration.ZERO), consumer);
         }
     }
 
     private boolean isLast(TopicPartition partition, long offset) {
-        return arrivals.isLast(new Origin(partition.topic(), partition.partition(), offset));
+        return bursts.isLast(new Origin(partition.topic(), partition.partition(), offset));
     }
 }
