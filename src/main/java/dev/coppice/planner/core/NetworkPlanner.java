@@ -1,6 +1,7 @@
 package dev.coppice.planner.core;
 
 import dev.coppice.event.Event;
+import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Cause;
@@ -15,6 +16,7 @@ import dev.coppice.planner.state.EventApplier;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.ImprovedLinks;
+import dev.coppice.planner.state.Member;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.Preemption;
 import dev.coppice.planner.state.RepairQueue;
@@ -37,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkPlanner {
     /** With more groups due than this, answering them all soon matters more than the last saving. */
     private static final int CROWD = 256;
+
+    /** So many repairs after a failure take long enough to be worth a commit of their own. */
+    private static final int SLICE = 1024;
 
     private final String id;
     private final PlannerOptions options;
@@ -118,7 +123,7 @@ public final class NetworkPlanner {
 
     /**
      * Like {@link #plan}, but it stops where a crowd of groups of lower priority is next, so that the important plans need
-     * not wait for theirs. Call it again while {@link #hasDue}.
+     * not wait for theirs, and after each slice of a large failure. Call it again while {@link #hasDue}.
      */
     public List<Plan> planUrgent() {
         return plan(true);
@@ -136,14 +141,16 @@ public final class NetworkPlanner {
         }
         RepairQueue queue = network.queue();
         Repairer.Depth depth = queue.size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
+        int restored = 0;
         for (RepairQueue.Item item = next(); item != null; item = next()) {
-            visit(item, depth);
+            visit(item, depth == Repairer.Depth.HASTY && needsOnlyRestoring(item) ? Repairer.Depth.BARE : depth);
+            restored += item.request().failure() ? 1 : 0;
             Group group = item.group();
             if (urgentOnly
                     && queue.size() > CROWD
                     && !queue.hasPreempted()
                     && group.spec() != null
-                    && queue.nextPriority() < group.priority()) {
+                    && (queue.nextPriority() < group.priority() || restored >= SLICE)) {
                 break;
             }
         }
@@ -199,6 +206,20 @@ public final class NetworkPlanner {
     public List<Plan> offer(DeepSearch.Finding finding) {
         deepSearches.accept(finding, listener);
         return plan();
+    }
+
+    /**
+     * Whether the search for savings, which takes most of the time of a repair, can be left to the idle search. With a
+     * choice of sources, optional members or a twin, it also decides more than the cost.
+     */
+    private static boolean needsOnlyRestoring(RepairQueue.Item item) {
+        GroupUpsert spec = item.group().spec();
+        return item.request().failure()
+                && !item.request().opportunity()
+                && spec != null
+                && spec.sources().size() == 1
+                && spec.twin() == null
+                && item.group().members().stream().noneMatch(Member::isOptional);
     }
 
     /** Freed bandwidth goes to detours only once everybody who must be repaired has had their pick. */
