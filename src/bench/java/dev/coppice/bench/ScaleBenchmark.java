@@ -14,16 +14,50 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Whether work follows the event and not the network: grids of 1,000 to 100,000 nodes, with one group in a corner. */
+/**
+ * Whether work follows the event: grids of 1,000 to 100,000 nodes with one group in a corner, and then groups of 4,000 and
+ * 40,000 members. The argument {@code network} or {@code group} picks one part.
+ */
 public final class ScaleBenchmark {
     private static final int CORNER = 20;
 
     private ScaleBenchmark() {}
 
     public static void main(String[] args) {
+        if (!List.of(args).contains("group")) {
+            growNetwork();
+        }
+        if (!List.of(args).contains("network")) {
+            growGroup();
+        }
+    }
+
+    private static void growGroup() {
+        System.out.println("| Nodes | Join among 4,000, µs | among 40,000 | Ratio |");
+        for (int side : new int[] {32, 100}) {
+            double few = joinMicros(side, 4_000);
+            double many = joinMicros(side, 40_000);
+            System.out.printf("| %d | %.0f | %.0f | %.1f |%n", side * side, few, many, many / few);
+        }
+    }
+
+    private static double joinMicros(int side, int members) {
+        SplittableRandom random = new SplittableRandom(1);
+        Supplier<Action> join =
+                () -> new MemberJoin("all", "m" + random.nextLong(), node(random.nextInt(side), random.nextInt(side)));
+        List<Action> start = new ArrayList<>(grid(side));
+        start.add(new GroupUpsert("all", new Source(node(0, 0))));
+        Stream.generate(join).limit(members).forEach(start::add);
+        List<Event> joins =
+                Stream.generate(join).limit(100).map(Networks::event).toList();
+        return Timing.quantile(Timing.micros(() -> Networks.planner(Rearrange.BALANCED, start), joins), 0.5);
+    }
+
+    private static void growNetwork() {
         List<String> corner = IntStream.range(0, CORNER * CORNER)
                 .mapToObj(i -> node(i / CORNER, i % CORNER))
                 .toList();

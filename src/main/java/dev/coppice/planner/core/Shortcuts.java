@@ -143,8 +143,7 @@ final class Shortcuts {
         return spec != null
                 && (spec.sources().size() > 1
                         || spec.maxDelayMs() != null
-                        || group.members().stream()
-                                .anyMatch(member -> member.spec().attachments().size() > 1));
+                        || group.members().stream().anyMatch(Member::isMultiHomed));
     }
 
     /** For each place in a tree, a search's least distance to the subtree there, and to the rest of the tree. */

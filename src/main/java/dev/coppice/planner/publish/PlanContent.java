@@ -117,7 +117,7 @@ record PlanContent(
         double load = 0;
         for (int i = 0; i < served.length; i++) {
             served[i] = Objects.requireNonNull(members.get(i).served());
-            load += members.get(i).spec().demand();
+            load += members.get(i).demand();
         }
         boolean underloaded = source.minLoad() != null && load < source.minLoad() - BandwidthLedger.SLACK;
         return new SourceTree(

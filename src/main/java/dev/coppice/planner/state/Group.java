@@ -5,11 +5,11 @@ import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Twin;
 import dev.coppice.planner.store.Fact;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,9 @@ public final class Group {
     private static final int[] NO_ARCS = {};
 
     private final String id;
-    private final TreeMap<String, Member> members = new TreeMap<>();
+    /** In the order of their ids. Each repair reads them all, which a list does several times faster than a tree. */
+    private final List<Member> members = new ArrayList<>();
+
     private @Nullable GroupUpsert spec;
     private List<GroupTree> trees = List.of();
     private @Nullable Plan plan;
@@ -64,8 +66,8 @@ public final class Group {
     }
 
     /** In the order of their ids. */
-    public Collection<Member> members() {
-        return members.values();
+    public List<Member> members() {
+        return Collections.unmodifiableList(members);
     }
 
     /** The trees in use, in the order of the sources. */
@@ -139,15 +141,16 @@ public final class Group {
         copy.revision = revision;
         copy.trees =
                 trees.stream().map(tree -> new GroupTree(copy, tree.source())).toList();
-        members.forEach((name, member) -> copy.members.put(name, new Member(member.spec())));
+        members.forEach(member -> copy.members.add(new Member(member.spec())));
         copy.placeMembersLike(this);
         return copy;
     }
 
     /** The other group has the same members, and trees from the same sources. */
     void placeMembersLike(Group other) {
-        for (Member model : other.members()) {
-            Member member = Objects.requireNonNull(members.get(model.spec().member()));
+        for (int i = 0; i < members.size(); i++) {
+            Member model = other.members.get(i);
+            Member member = members.get(i);
             if (model.tree() != null && model.served() != null) {
                 member.serve(
                         trees.get(other.trees.indexOf(model.tree())),
@@ -166,16 +169,36 @@ public final class Group {
 
     @Nullable
     Member member(String member) {
-        return members.get(member);
+        int place = placeOf(member);
+        return place < 0 ? null : members.get(place);
     }
 
     void put(Member member) {
-        members.put(member.spec().member(), member);
+        int place = placeOf(member.id());
+        if (place < 0) {
+            members.add(~place, member);
+        } else {
+            members.set(place, member);
+        }
         revision++;
     }
 
     void remove(String member) {
-        members.remove(member);
+        members.remove(placeOf(member));
         revision++;
+    }
+
+    /** Negative if there is no such member: the complement of where it would stand. */
+    private int placeOf(String member) {
+        int low = 0;
+        for (int high = members.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (members.get(middle).id().compareTo(member) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low < members.size() && members.get(low).id().equals(member) ? low : ~low;
     }
 }

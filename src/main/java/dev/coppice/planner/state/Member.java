@@ -11,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** A member, and where it is served or why it is not. One that has just joined has neither. */
 public final class Member {
     private final MemberJoin spec;
+
+    // Copied from the join, so that a pass over a large group reads one object for each member.
+    private final double demand;
+    private final boolean optional;
+    private final boolean multiHomed;
+
     private @Nullable GroupTree tree;
     private int vertex = NONE;
     private @Nullable Served served;
@@ -18,6 +24,21 @@ public final class Member {
 
     Member(MemberJoin spec) {
         this.spec = spec;
+        demand = spec.demand();
+        optional = spec.prize() != null;
+        multiHomed = spec.attachments().size() > 1;
+    }
+
+    public String id() {
+        return spec.member();
+    }
+
+    public double demand() {
+        return demand;
+    }
+
+    public boolean isMultiHomed() {
+        return multiHomed;
     }
 
     public MemberJoin spec() {
@@ -25,7 +46,7 @@ public final class Member {
     }
 
     public boolean isOptional() {
-        return spec.prize() != null;
+        return optional;
     }
 
     public @Nullable GroupTree tree() {

@@ -90,7 +90,7 @@ final class MembershipEditor {
     private static boolean takesOver(Member member, Member old) {
         return old.tree() != null
                 && old.served() != null
-                && member.spec().demand() <= old.spec().demand()
+                && member.demand() <= old.demand()
                 && member.serve(old.tree(), old.vertex(), old.served().node());
     }
 
@@ -98,7 +98,7 @@ final class MembershipEditor {
         if (member == null) {
             return;
         }
-        group.remove(member.spec().member());
+        group.remove(member.id());
         listener.deleted(new Fact.OfMember(member.spec()).key());
         if (group.spec() != null) {
             RepairRequest request = network.queue().add(group, cause);

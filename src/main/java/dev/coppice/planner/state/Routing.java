@@ -22,7 +22,7 @@ public record Routing(Map<String, List<String>> linksBySource, Map<String, Place
         Map<String, Place> places = new HashMap<>();
         for (Member member : group.members()) {
             if (member.tree() != null) {
-                places.put(member.spec().member(), new Place(member.tree().source(), topology.nameOf(member.vertex())));
+                places.put(member.id(), new Place(member.tree().source(), topology.nameOf(member.vertex())));
             }
         }
         return new Routing(links, places);

@@ -16,9 +16,7 @@ import dev.coppice.solver.graph.Marks;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.tree.Tree;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Makes a draft of a group as it was last stored, failed links and all. Takes time in the size of the group. */
@@ -78,19 +76,19 @@ public final class DraftLoader {
     }
 
     private void fill(GroupDraft draft) {
-        Map<GroupTree, Integer> indexes = new HashMap<>();
+
         for (GroupTree stored : group.trees()) {
             int tree = draft.indexOf(stored);
             if (tree != NONE) {
-                indexes.put(stored, tree);
+
                 draft.treeDraft(tree).load(stored.arcs());
             }
         }
         boolean never = draft.constraints().rearrange() == Rearrange.NEVER;
         for (int member = 0; member < draft.members().size(); member++) {
             Member stored = draft.members().get(member);
-            Integer tree = indexes.get(stored.tree());
-            if (tree != null) {
+            int tree = draft.indexOf(stored.tree());
+            if (tree != NONE) {
                 draft.seat(member, tree, stored.vertex());
                 if (never) {
                     draft.setPinned(member, true);

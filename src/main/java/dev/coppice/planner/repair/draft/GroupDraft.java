@@ -31,6 +31,7 @@ public final class GroupDraft {
     private final Workspace workspace;
     private final MemberIndex memberIndex;
     private final TreeDraft[] treeDrafts;
+    private final @Nullable GroupTree[] storedTrees;
     private final Budget budget;
 
     private final Guards guards = new Guards(this);
@@ -59,6 +60,9 @@ public final class GroupDraft {
         this.memberIndex = memberIndex;
         this.treeDrafts = treeDrafts;
         this.budget = budget;
+        storedTrees = Arrays.stream(treeDrafts)
+                .map(tree -> group.tree(tree.source().node()))
+                .toArray(GroupTree[]::new);
         moved = new MovedMembers(this, group);
         treeOf = new int[memberIndex.size()];
         vertexOf = new int[memberIndex.size()];
@@ -113,8 +117,8 @@ public final class GroupDraft {
 
     /** The index that a stored tree was loaded at, or {@code NONE} if its source is down or gone. */
     public int indexOf(@Nullable GroupTree stored) {
-        for (int index = 0; stored != null && index < treeDrafts.length; index++) {
-            if (treeDrafts[index].source().node().equals(stored.source())) {
+        for (int index = 0; stored != null && index < storedTrees.length; index++) {
+            if (storedTrees[index] == stored) {
                 return index;
             }
         }

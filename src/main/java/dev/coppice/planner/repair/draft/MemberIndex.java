@@ -30,7 +30,7 @@ public final class MemberIndex {
         boolean multiHomed = false;
         for (Member member : members) {
             optional |= member.isOptional();
-            multiHomed |= member.spec().attachments().size() > 1;
+            multiHomed |= member.isMultiHomed();
         }
         anyOptional = optional;
         anyMultiHomed = multiHomed;
@@ -45,7 +45,7 @@ public final class MemberIndex {
     }
 
     public double demand(int member) {
-        return members[member].spec().demand();
+        return members[member].demand();
     }
 
     public boolean isOptional(int member) {

@@ -90,7 +90,7 @@ public final class RoutingProposal {
 
     private int placeOf(int member, String source) {
         Routing.Place place =
-                routing.placesByMember().get(draft.members().get(member).spec().member());
+                routing.placesByMember().get(draft.members().get(member).id());
         int vertex = place == null || !place.source().equals(source) ? NONE : topology.liveVertex(place.node());
         return Arrays.stream(draft.members().candidates(member)).anyMatch(candidate -> candidate == vertex)
                 ? vertex

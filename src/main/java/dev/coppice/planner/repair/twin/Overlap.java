@@ -74,7 +74,7 @@ final class Overlap {
         vertices.forEach(vertex -> nodes.add(topology.nameOf(vertex)));
         edges.forEach(
                 edge -> links.add(topology.linkOf(Graph.forwardArc(edge)).spec().link()));
-        return new Exposure(pair.draft(0).members().get(viewer).spec().member(), nodes, links, List.copyOf(risks));
+        return new Exposure(pair.draft(0).members().get(viewer).id(), nodes, links, List.copyOf(risks));
     }
 
     private void compare(int viewer) {

@@ -152,12 +152,11 @@ final class Pair {
         int[] partners = new int[members.size()];
         int other = 0;
         for (int member = 0; member < partners.length; member++) {
-            String id = members.get(member).spec().member();
-            while (other < others.size() && others.get(other).spec().member().compareTo(id) < 0) {
+            String id = members.get(member).id();
+            while (other < others.size() && others.get(other).id().compareTo(id) < 0) {
                 other++;
             }
-            partners[member] =
-                    other < others.size() && others.get(other).spec().member().equals(id) ? other : NONE;
+            partners[member] = other < others.size() && others.get(other).id().equals(id) ? other : NONE;
         }
         return partners;
     }
