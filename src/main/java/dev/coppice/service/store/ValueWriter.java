@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of a binary value. {@link ValueReader} reads them back. */
 final class ValueWriter {
-    private ByteBuffer bytes;
+    private byte[] bytes;
+    private int size;
     private final Map<String, Integer> names;
 
     ValueWriter(byte format, int expectedNames) {
-        bytes = ByteBuffer.allocate(32 + 12 * expectedNames).put(format);
+        bytes = new byte[32 + 16 * expectedNames];
+        bytes[size++] = format;
         names = new HashMap<>(2 * expectedNames);
     }
 
@@ -25,9 +27,9 @@ final class ValueWriter {
         reserve(10);
         long rest = number;
         for (; rest >= 0x80; rest >>>= 7) {
-            bytes.put((byte) (rest | 0x80));
+            bytes[size++] = (byte) (rest | 0x80);
         }
-        bytes.put((byte) rest);
+        bytes[size++] = (byte) rest;
     }
 
     void flag(boolean value) {
@@ -43,7 +45,8 @@ final class ValueWriter {
         } else {
             count(1);
             reserve(Double.BYTES);
-            bytes.putDouble(value);
+            ByteBuffer.wrap(bytes).putDouble(size, value);
+            size += Double.BYTES;
         }
     }
 
@@ -56,7 +59,8 @@ final class ValueWriter {
         byte[] utf8 = value.getBytes(UTF_8);
         count(utf8.length + 1L);
         reserve(utf8.length);
-        bytes.put(utf8);
+        System.arraycopy(utf8, 0, bytes, size, utf8.length);
+        size += utf8.length;
     }
 
     /** A text that is likely to come again: 0 and the text at first, and then its place among such texts, from 1. */
@@ -76,12 +80,12 @@ final class ValueWriter {
     }
 
     byte[] toBytes() {
-        return Arrays.copyOf(bytes.array(), bytes.position());
+        return Arrays.copyOf(bytes, size);
     }
 
     private void reserve(int more) {
-        if (bytes.remaining() < more) {
-            bytes = ByteBuffer.allocate(2 * bytes.capacity() + more).put(bytes.flip());
+        if (bytes.length - size < more) {
+            bytes = Arrays.copyOf(bytes, 2 * bytes.length + more);
         }
     }
 }

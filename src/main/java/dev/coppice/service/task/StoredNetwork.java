@@ -1,6 +1,5 @@
 package dev.coppice.service.task;
 
-import dev.coppice.io.text.Json;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
@@ -135,7 +134,7 @@ final class StoredNetwork implements PlannerListener {
         Fact fact = new Fact.OfPlan(plan);
         return new Encoded(
                 plan,
-                Json.bytes(plan),
+                PlanWriter.json(plan),
                 FactStore.Entry.of(id, fact.key(), plan.status() == Status.REMOVED ? null : fact));
     }
 
