@@ -67,6 +67,21 @@ class ExportersTest {
     }
 
     @Test
+    void opendaylight() throws IOException {
+        Plan plan = plan("tv", "232.1.1.1", tree("1", "10.0.0.1", "1>2", "2:300"));
+        assertThat(Json.MAPPER.readTree(export("opendaylight", plan).get("2.json")))
+                .isEqualTo(Json.MAPPER.readTree("""
+                {"node":"2","flows":[{
+                  "path":"opendaylight-inventory:nodes/node=2/flow-node-inventory:table=0/flow=coppice-c0bbe9af59a271d3-10.0.0.1-232.1.1.1-0-0",
+                  "body":{"flow-node-inventory:flow":[{"id":"coppice-c0bbe9af59a271d3-10.0.0.1-232.1.1.1-0-0","table_id":0,
+                    "priority":40000,"cookie":"13887950815259423187","idle-timeout":0,"hard-timeout":0,
+                    "match":{"ethernet-match":{"ethernet-type":{"type":2048}},"in-port":"1",
+                             "ipv4-source":"10.0.0.1/32","ipv4-destination":"232.1.1.1/32"},
+                    "instructions":{"instruction":[{"order":0,"apply-actions":{"action":[
+                      {"order":0,"output-action":{"output-node-connector":"300"}}]}}]}}]}}]}"""));
+    }
+
+    @Test
     void p4runtime() {
         assertThat(export("p4runtime", V4).get("2.txtpb"))
                 .containsIgnoringWhitespaces("""

@@ -42,6 +42,11 @@ public record IpAddress(String text, boolean isV6, boolean isMulticast) {
         return new IpAddress(v6 ? shortened(text) : text, v6, address.isMulticastAddress());
     }
 
+    /** As a prefix that holds only this address. */
+    public String asPrefix() {
+        return text + (isV6 ? "/128" : "/32");
+    }
+
     public byte[] bytes() {
         try {
             return InetAddress.getByName(text).getAddress();

@@ -34,6 +34,11 @@ public enum Setting {
     OPENFLOW_QUERY_INTERVAL("coppice.openflow.query-interval-seconds"),
     OPENFLOW_PORT_CHANNELS("coppice.openflow.port-channels"),
     OPENFLOW_PORT_JOINS("coppice.openflow.port-joins-per-second"),
+    CONTROLLER_USERNAME("coppice.controller.username"),
+    CONTROLLER_PASSWORD("coppice.controller.password"),
+    CONTROLLER_TRUSTED("coppice.controller.tls.trusted"),
+    CONTROLLER_POLL("coppice.controller.poll-ms"),
+    CONTROLLER_GRACE("coppice.controller.grace-seconds"),
     READ_TOKEN("coppice.auth.read-token"),
     WRITE_TOKEN("coppice.auth.write-token"),
     ANONYMOUS("coppice.auth.anonymous");
