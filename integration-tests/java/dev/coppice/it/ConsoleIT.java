@@ -103,6 +103,42 @@ class ConsoleIT {
     }
 
     @Test
+    void drawsAPairAndSaysWhyAMemberIsExposed() {
+        Page page = openTriangle("console-pair");
+        Instance.shared()
+                .http()
+                .send(
+                        "console-pair",
+                        "{'type':'link.upsert','link':'m-x','a':'m','b':'x','risks':['duct']}",
+                        "{'type':'group.upsert','group':'tv','sources':[{'node':'a'}],'twin':'tv-b'}");
+        assertThat(page.locator("#protection")).containsText("Routed alone");
+
+        Instance.shared()
+                .http()
+                .send(
+                        "console-pair",
+                        "{'type':'group.upsert','group':'tv-b','sources':[{'node':'a'}],'twin':'tv'}",
+                        "{'type':'member.join','group':'tv-b','member':'viewer','node':'m'}");
+        awaitDrawn(page, "tree", "a-b", "a-m", "b-m");
+        assertThat(page.locator("#protection")).containsText("1 member on two paths");
+
+        page.getByText("Join a member").click();
+        page.keyboard().type("remote");
+        page.keyboard().press("Tab");
+        page.keyboard().type("x\n");
+        assertThat(page.locator("#protection"))
+                .containsText("remote◎ exposedBoth copies passmBoth copies usem-xBoth copies lie induct");
+        awaitDrawn(page, "shared", "m-x");
+        assertThat(page.locator("#totals")).containsText("1 exposed");
+
+        page.getByText("Rank risks").click();
+        assertThat(page.locator("#failures")).containsText("duct1 lost · 1 cut");
+        page.locator("#failures").getByText("duct").click();
+        assertThat(page.locator("#what-if")).containsText("What if risk duct fails?");
+        assertThat(page.locator("#what-if")).containsText("Members served−2");
+    }
+
+    @Test
     void showsEachDirectionAFlappingLinkAndATagThatNoLinkHas() {
         Page page = openTriangle("console-marks");
         Http http = Instance.shared().http();

@@ -21,6 +21,12 @@ class DemoIT {
                             .json()
                             .at("/definition/sources"))
                     .hasSize(3);
+            assertThat(demo.http()
+                            .get("/v1/networks/europe/plans/final-a")
+                            .json()
+                            .at("/twin/group")
+                            .asText())
+                    .isEqualTo("final-b");
             assertThat(demo.http().get("/v1/rejections").json().path("rejections"))
                     .isEmpty();
 

@@ -19,6 +19,7 @@ export function showGroup(network, view, formats, actions) {
   }
   const { summary, definition, members, recent, unknownTags } = details;
   const { sources, firstLook } = copiesOf(view).find(copy => copy.plan === plan);
+  const served = plan.trees.reduce((sum, tree) => sum + tree.members.length, 0);
   const act = action => reporting(() => action(network, plan.group));
   render(byId('group'),
     el('div', { class: 'row' }, el('h2', {}, plan.group), status(plan.status)),
@@ -28,7 +29,7 @@ export function showGroup(network, view, formats, actions) {
       ['Cost', number(plan.cost), `plan ${plan.version}`],
       ['Shortest paths', number(summary.shortestPathCost), saving(summary)],
       ['Lower bound', ...bound(plan)],
-      ['Members served', `${number(summary.served)} of ${number(summary.served + summary.unserved)}`]),
+      ['Members served', `${number(served)} of ${number(served + plan.unserved.length)}`]),
     el('div', { class: 'buttons' },
       el('button', { onclick: reporting(() => join(network, plan, '')) }, 'Join a member…'),
       el('button', { onclick: act(optimise) }, 'Optimise…')),
@@ -99,9 +100,10 @@ function terms({ address, bandwidthMbps, priority, maxDelayMs, avoid, rearrange 
   ].filter(Boolean).join(' · ');
 }
 
-function bound({ cost, lowerBound }) {
+function bound({ cost, lowerBound, twin }) {
   if (lowerBound === undefined) return ['–', 'not known yet'];
   if (cost - lowerBound <= 1e-9 * cost) return [number(lowerBound), 'proven optimal'];
+  if (twin) return [number(lowerBound), 'if it had no twin'];
   return [number(lowerBound), lowerBound > 0 ? `cost is ${(100 * (cost / lowerBound - 1)).toFixed(1)}% above` : ''];
 }
 

@@ -67,7 +67,7 @@ function leftAfterDrain({ kind, id }, plans) {
 }
 
 function describe({ kind, id, part, links }, pick) {
-  if (kind === 'risk') return chips(`All of its ${count(links.length, 'link')}:`, links, link => pick({ kind: 'link', id: link }));
+  if (kind === 'risk') return chips('It takes down', links, link => pick({ kind: 'link', id: link }));
   if (kind === 'node') return el('p', { class: 'muted' }, `id ${id}`, part.device && ` · device ${part.device}`);
   const row = (tag, ...cells) => el('tr', {}, cells.map(cell => el(tag, {}, cell)));
   return [

@@ -3,6 +3,7 @@ package dev.coppice.cli.demo;
 import dev.coppice.io.text.Json;
 import dev.coppice.plan.LinkChange;
 import dev.coppice.plan.Plan;
+import dev.coppice.plan.Twin;
 import dev.coppice.planner.core.Totals;
 import dev.coppice.service.Service;
 import dev.coppice.service.kafka.PlanFeed;
@@ -31,7 +32,7 @@ final class Commentary implements PlanFeed.Subscriber {
     public void accept(String planJson) {
         try {
             Plan plan = Json.MAPPER.readValue(planJson, Plan.class);
-            out.println(describe(plan) + saving(plan));
+            out.println(describe(plan) + (plan.twin() == null ? saving(plan) : protection(plan.twin())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -63,6 +64,12 @@ final class Commentary implements PlanFeed.Subscriber {
                 added,
                 "-" + (plan.changes().size() - added),
                 plan.cost());
+    }
+
+    private static String protection(Twin twin) {
+        return twin.exposed().isEmpty()
+                ? "  apart from its twin"
+                : "  " + twin.exposed().size() + " exposed";
     }
 
     /** Nothing if the planner has moved on, since the comparison would then be with other members. */

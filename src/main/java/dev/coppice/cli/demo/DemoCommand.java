@@ -13,11 +13,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,6 +60,7 @@ public final class DemoCommand implements Callable<Integer> {
         spec.commandLine().getErr().printf("""
 
                 See the trees:  %1$s/
+                See the twins:  %1$s/#network=europe&group=final-a
                 Read a plan:    curl %1$s/v1/networks/europe/plans/sport-1
                 Ask what if:    curl %1$s/v1/networks/europe/what-if -d '{"type":"node.down","node":"par"}'
                 Stop:           Ctrl-C
@@ -71,14 +72,14 @@ public final class DemoCommand implements Callable<Integer> {
         Churn churn = new Churn(backbone.nodeIds(), backbone.linkIds(), Backbone.AUDIENCES, FAILURE_SHARE, 1);
         send(service, backbone.topology());
         pause();
-        send(
-                service,
-                new Batch(Stream.concat(backbone.channels().stream(), churn.fill().stream())
-                        .toList()));
+        List<Action> start = new ArrayList<>(backbone.channels());
+        churn.fill().forEach(join -> start.addAll(Backbone.forBothCopies(join)));
+        send(service, new Batch(start));
         pause();
         while (!stopping) {
             try {
-                send(service, churn.next());
+                List<Action> actions = Backbone.forBothCopies(churn.next());
+                send(service, actions.size() == 1 ? actions.get(0) : new Batch(actions));
             } catch (UnavailableException | IllegalStateException e) {
                 // The sender is closed under this thread on Ctrl-C.
                 if (!stopping) {
