@@ -26,6 +26,8 @@ class TableLayoutTest {
             a,b / a,b / b,c                                                 | a-b=1 b-c=1
             a,b,cost / a,b,1 / a,b,cost / b,c,2                             | a-b=1 b-c=2
             ,source,target,cost / 0,x,y,4 / 1,y,z,5                         | x-y=4 y-z=5
+            Source,Target,Type,Id,Weight / x,y,Directed,0,3 / y,x,Directed,1,4 | 0=3/4
+            Head End,Tail End / x,y                                         | x-y=1
             device,neighbor / x,y                                           | x-y=1
             Hostname,Interface,Neighbor Name,Neighbor Interface / x,1,y,2   | x:1-y:2=1
             Local Device,Local Intrfce,Device ID,Port ID / x,1,y,2          | x:1-y:2=1
@@ -57,6 +59,12 @@ class TableLayoutTest {
             """)
     void whatIsUnclearIsRefusedWithItsRemedy(String rows, String message) {
         assertThatThrownBy(() -> imports.table(rows)).hasMessageContaining(message);
+    }
+
+    @Test
+    void aMatrixOfNumbersAloneGetsAWarning() {
+        imports.table("0,1,2,3 / 1,0,4,0 / 2,4,0,2 / 3,0,2,0");
+        assertThat(imports.warnings).singleElement().asString().contains("leave their corner empty");
     }
 
     @Test

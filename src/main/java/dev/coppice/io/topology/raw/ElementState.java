@@ -33,7 +33,7 @@ public record ElementState(@Nullable Boolean up, @Nullable Boolean drained) {
                 UP,
                 "up active connected enabled enable inservice is online ok on true yes 1 operational installed"
                         + " deployed production live lit inuse full established running working normal available"
-                        + " degraded unlocked");
+                        + " degraded unlocked noshutdown");
         define(
                 DOWN,
                 "down inactive disconnected notconnect notconnected disabled disable errdisabled outofservice"

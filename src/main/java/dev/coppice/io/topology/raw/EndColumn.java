@@ -15,9 +15,9 @@ public record EndColumn(Side side, boolean isPort, int rank) {
     /** Nouns from here on name an end only where nothing else does. */
     public static final int LAST_RESORT = 1000;
 
-    private static final List<String> FIRST = words("a source src from origin local sidea aside aend enda u");
+    private static final List<String> FIRST = words("a source src from origin local sidea aside aend enda headend u");
     private static final List<String> SECOND = words("b z target dst dest destination to remote neighbor neighbour"
-            + " nbr peer sideb sidez bside zside bend zend endb endz v");
+            + " nbr peer sideb sidez bside zside bend zend endb endz tailend v");
     // Alone, these words could as well head two dates.
     private static final List<String> VAGUE_FIRST = words("start near left head");
     private static final List<String> VAGUE_SECOND = words("end far right tail");

@@ -17,7 +17,7 @@ public enum Quantity {
     CAPACITY(
             "Mbit/s",
             "capacity bandwidth bw speed linkcapacity linkbandwidth linkspeed portspeed interfacespeed maxbandwidth"
-                    + " maxbw bitrate datarate linerate",
+                    + " maxbw circuitspeed bitrate datarate linerate",
             Map.of("linkspeedraw", "bps", "ifspeed", "bps", "ifhighspeed", "Mbps", "mbps", "Mbps", "gbps", "Gbps")),
     LENGTH(
             "km",

@@ -55,7 +55,10 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
                         link.text(Names.LINK_ID),
                         node(row, ends.a(), link),
                         node(row, ends.b(), link),
-                        RawGraph.Direction.UNSTATED,
+                        // Gephi's edge list says so of each row.
+                        "directed".equalsIgnoreCase(link.text("type"))
+                                ? RawGraph.Direction.ONE_WAY
+                                : RawGraph.Direction.UNSTATED,
                         link));
             }
         }

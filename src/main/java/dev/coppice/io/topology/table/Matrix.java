@@ -55,6 +55,10 @@ record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, 
 
     RawGraph read(Consumer<String> warnings) {
         List<Row> rows = table.from(firstRow);
+        if (firstColumn == 0 && nodes.get(0).equals("0")) {
+            warnings.accept(
+                    "the matrix is read as having no names; if its first row and column are the nodes, leave their corner empty");
+        }
         return speltAsRows(rows).read(rows, warnings);
     }
 
