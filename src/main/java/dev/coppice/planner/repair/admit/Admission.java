@@ -65,11 +65,8 @@ public final class Admission {
     private boolean pass() {
         int[] waiting = waiting();
         reach = null;
-        if (waiting.length > 1
-                && draft.isClassic()
-                && draft.guards().isEmpty()
-                && !draft.constraints().reservesBandwidth()
-                && growTo(waiting)) {
+        if (waiting.length > 1 && draft.isClassic() && !draft.constraints().reservesBandwidth() && growTo(waiting)) {
+
             return true;
         }
         if (graftEach(waiting)) {
@@ -110,13 +107,15 @@ public final class Admission {
                         .toArray();
     }
 
+    /** One search for all cannot steer each member's path on its own. */
     private boolean growTo(int[] members) {
-        return draft.growTo(
-                        0,
-                        members,
-                        member -> draft.members().candidates(member)[0],
-                        draft.treeDraft(0).weights())
-                > 0;
+        return !draft.guards().wouldSteer(0, members)
+                && draft.growTo(
+                                0,
+                                members,
+                                member -> draft.members().candidates(member)[0],
+                                draft.treeDraft(0).weights())
+                        > 0;
     }
 
     /** A search that fails covers all that it can reach, so after the first, one survey tells which are worth making. */

@@ -81,7 +81,7 @@ public final class Evacuation {
                         && !draft.treeDraft(tree).hasRoom(draft.members().demand(member)))) {
             return false;
         }
-        GroupDraft.Checkpoint before = draft.checkpoint();
+        GroupDraft.Checkpoint before = draft.undoPoint();
         draft.remove(member);
         if (draft.mayTake(tree, member) && place(member, tree, candidates)) {
             draft.setPinned(member, false);
@@ -100,7 +100,7 @@ public final class Evacuation {
         int[] present = Arrays.stream(members).map(use::of).toArray();
         for (int tree = 0; tree < draft.treeCount(); tree++) {
             if (draft.treeDraft(tree).memberCount() == 0) {
-                GroupDraft.Checkpoint before = draft.checkpoint();
+                GroupDraft.Checkpoint before = draft.undoPoint();
                 Arrays.stream(members).forEach(draft::remove);
                 if (placeAll(members, present, tree)
                         && Arrays.stream(members).map(use::of).sum()
@@ -133,7 +133,7 @@ public final class Evacuation {
         ArcWeights offered = draft.treeDraft(index).weights(Fallback.SHUNNED);
         ArcWeights cheapest = arc -> tree.holds(arc) && !drained.test(arc) ? 0 : offered.of(arc);
         ClearPaths junctions = draft.workspace().clearPaths(index);
-        GroupDraft.Checkpoint before = draft.checkpoint();
+        GroupDraft.Checkpoint before = draft.undoPoint();
         if (grafting.placeFrom(junctions.without(drained), member, index, candidates, cheapest)) {
             return true;
         }

@@ -266,11 +266,20 @@ public final class GroupDraft {
     }
 
     public Checkpoint checkpoint() {
+        return checkpoint(score());
+    }
+
+    /** A checkpoint only to roll back to. It has no cost to compare with, and so takes no time in the size of the group. */
+    public Checkpoint undoPoint() {
+        return checkpoint(new Score(missingDemand, missingMembers, Double.NaN, Double.NaN));
+    }
+
+    private Checkpoint checkpoint(Score score) {
         List<TreeDraft.State> states = new ArrayList<>(treeDrafts.length);
         for (TreeDraft treeDraft : treeDrafts) {
             states.add(treeDraft.state());
         }
-        return new Checkpoint(states, journal.size(), forgone, score());
+        return new Checkpoint(states, journal.size(), forgone, score);
     }
 
     public void rollBack(Checkpoint checkpoint) {

@@ -61,6 +61,11 @@ public final class Guards {
         return rerouted;
     }
 
+    public boolean wouldSteer(int tree, int[] moving) {
+        ArcWeights weights = draft.treeDraft(tree).weights();
+        return !guards.isEmpty() && !steer(tree, IntList.of(moving), weights).equals(weights);
+    }
+
     ArcWeights steer(int tree, int member, ArcWeights weights) {
         return guards.isEmpty() ? weights : steer(tree, IntList.of(member), weights);
     }

@@ -178,7 +178,7 @@ public final class LiveForest implements Forest {
 
     @Override
     public boolean place(int member, int tree) {
-        GroupDraft.Checkpoint before = draft.checkpoint();
+        GroupDraft.Checkpoint before = draft.undoPoint();
         boolean placed = grafting.place(member, tree, POSITIVE_INFINITY);
         if (placed && honoursPins && !draft.guards().holdSince(before)) {
             draft.rollBack(before);
@@ -189,7 +189,7 @@ public final class LiveForest implements Forest {
 
     @Override
     public void begin() {
-        trials.push(draft.checkpoint());
+        trials.push(draft.undoPoint());
     }
 
     @Override

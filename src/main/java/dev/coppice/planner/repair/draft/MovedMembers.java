@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * counted whatever is done, and so is as free to move as one that is new, or moved already.
  */
 public final class MovedMembers {
+    /** A step of a count is far quicker than scanning an arc in a search. */
+    private static final int STEPS_PER_WORK = 16;
+
     private final GroupDraft draft;
     private final int[][] publishedArcs;
     /** For each tree, how many members it served at the head of each published arc. It is filled when first needed. */
@@ -101,6 +104,7 @@ public final class MovedMembers {
             }
             moved += counts[index];
         }
+        draft.budget().spend(uprooted.cardinality() / STEPS_PER_WORK);
         for (int member = uprooted.nextSetBit(0); member >= 0; member = uprooted.nextSetBit(member + 1)) {
             int home = homeOf(member);
             moved += home != NONE
@@ -133,6 +137,7 @@ public final class MovedMembers {
         Marks broken = draft.workspace().visited;
         int[] served = servedAt[index] == null ? countServed(index) : servedAt[index];
         broken.clear();
+        draft.budget().spend(arcs.length / STEPS_PER_WORK);
         int count = 0;
         for (int i = 0; i < arcs.length; i++) {
             if (broken.contains(graph.tail(arcs[i])) || !held.test(arcs[i])) {

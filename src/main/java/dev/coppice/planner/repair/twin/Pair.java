@@ -116,7 +116,7 @@ final class Pair {
     }
 
     Checkpoint checkpoint() {
-        return new Checkpoint(drafts[0].checkpoint(), drafts[1].checkpoint());
+        return new Checkpoint(drafts[0].undoPoint(), drafts[1].undoPoint());
     }
 
     void rollBack(Checkpoint checkpoint) {
