@@ -96,6 +96,20 @@ class LimitsTest {
     }
 
     @Test
+    void aStreamThatGrowsLeavesALinkBeforeAnotherTakesIt() {
+        net.link("sm1", "'capacityMbps':10");
+        stream("grows", 0, 0);
+        net.group("new", "s", "'bandwidthMbps':10,'priority':1");
+
+        List<Plan> plans = net.send(
+                "batch",
+                "'events':[{'type':'member.join','group':'new','member':'m','node':'m'},"
+                        + "{'type':'group.upsert','group':'grows','sources':[{'node':'s'}],'bandwidthMbps':10}]");
+
+        assertThat(plans).extracting(Plan::group).containsExactly("grows", "new");
+    }
+
+    @Test
     void eachDirectionHasItsOwnCapacity() {
         net.link("sm1", "'capacityMbps':10");
         stream("there", 10, 0);

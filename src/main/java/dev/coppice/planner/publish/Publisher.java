@@ -112,9 +112,11 @@ public final class Publisher {
     private PlanOrder.Step<Pending> step(Pending pending) {
         Group group = pending.group();
         Map<Integer, Double> netMbps = new HashMap<>();
+        // The old trees carry the stream until the plan is applied, at whichever rate it has by then.
+        double oldMbps = Math.max(group.publishedMbps(), group.bandwidthMbps());
         for (SourceTree tree :
                 group.plan() == null ? List.<SourceTree>of() : group.plan().trees()) {
-            reserve(group.publishedArcs(tree.source()), -group.publishedMbps(), netMbps);
+            reserve(group.publishedArcs(tree.source()), -oldMbps, netMbps);
         }
         group.trees().forEach(tree -> reserve(tree.arcs(), group.bandwidthMbps(), netMbps));
         netMbps.values().removeIf(mbps -> Math.abs(mbps) <= BandwidthLedger.SLACK);

@@ -16,7 +16,7 @@ public record ChangePrices(double link, double member) {
     private static final double CHEAPER_IN_FAILURE = 0.25;
 
     /** The viewer of a pair still has the other copy while one is moved. */
-    private static final double SHARE_IN_PAIR = 0.25;
+    private static final double SHARE_IN_PAIR = 0.1;
 
     public ChangePrices {
         if (!(link >= 0 && member >= 0 && Double.isFinite(link + member))) {
