@@ -1,7 +1,6 @@
 package dev.coppice.planner.core;
 
 import dev.coppice.event.Event;
-import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Cause;
@@ -11,51 +10,32 @@ import dev.coppice.planner.optimize.DeepSearchQueue;
 import dev.coppice.planner.publish.Publisher;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.Repairer;
-import dev.coppice.planner.state.DetouredGroups;
 import dev.coppice.planner.state.EventApplier;
-import dev.coppice.planner.state.Group;
-import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.ImprovedLinks;
-import dev.coppice.planner.state.Member;
 import dev.coppice.planner.state.Network;
-import dev.coppice.planner.state.Preemption;
-import dev.coppice.planner.state.RepairQueue;
-import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.planner.state.Restoration;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.MoveTally;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plans one network: events in, changed plans out. It knows no clock, so the same events give the same plans. One thread
  * at a time may use it.
  */
 public final class NetworkPlanner {
-    /** With more groups due than this, answering them all soon matters more than the last saving. */
-    private static final int CROWD = 256;
-
-    /** So many repairs after a failure take long enough to be worth a commit of their own. */
-    private static final int SLICE = 1024;
-
     private final String id;
     private final PlannerOptions options;
     private final PlannerListener listener;
     private final Network network = new Network();
     private final MoveTally tally = new MoveTally();
     private final EventApplier applier;
-    private final Repairer repairer;
-    private final Shortcuts shortcuts = new Shortcuts(network);
+    private final RepairScheduler scheduler;
     private final Publisher publisher;
     private final DeepSearchQueue deepSearches = new DeepSearchQueue(network);
     private final NetworkView view = new NetworkView(network, deepSearches);
 
-    private boolean optimizesAtOnce = true;
     private Cause latestCause = Cause.RESTART;
 
     public NetworkPlanner(String network, PlannerOptions options, PlannerListener listener) {
@@ -63,8 +43,9 @@ public final class NetworkPlanner {
         this.options = options;
         this.listener = listener;
         applier = new EventApplier(this.network, listener);
-        repairer = new Repairer(this.network, options, tally);
         publisher = new Publisher(network, this.network, listener);
+        scheduler = new RepairScheduler(
+                this.network, new Repairer(this.network, options, tally), publisher, deepSearches, listener);
     }
 
     /**
@@ -135,30 +116,12 @@ public final class NetworkPlanner {
 
     private List<Plan> plan(boolean urgentOnly) {
         ImprovedLinks improved = applier.finishTopology();
-        if (!improved.edges().isEmpty()) {
-            shortcuts.offer(improved);
-            deepSearches.forgetBounds();
-        }
-        RepairQueue queue = network.queue();
-        Repairer.Depth depth = queue.size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
-        int restored = 0;
-        for (RepairQueue.Item item = next(); item != null; item = next()) {
-            visit(item, depth == Repairer.Depth.HASTY && needsOnlyRestoring(item) ? Repairer.Depth.BARE : depth);
-            restored += item.request().failure() ? 1 : 0;
-            Group group = item.group();
-            if (urgentOnly
-                    && queue.size() > CROWD
-                    && !queue.hasPreempted()
-                    && group.spec() != null
-                    && (queue.nextPriority() < group.priority() || restored >= SLICE)) {
-                break;
-            }
-        }
+        scheduler.repairDue(improved, latestCause, urgentOnly);
         List<Plan> plans = publisher.publish();
         if (!plans.isEmpty()) {
             listener.stored(progress());
         }
-        if (!queue.hasParked() && !hasDue()) {
+        if (!network.queue().hasParked() && !hasDue()) {
             network.topology().recycle();
         }
         return plans;
@@ -189,7 +152,7 @@ public final class NetworkPlanner {
 
     /** From now on {@link #plan} leaves each {@code group.optimize} to {@link #nextRequestedSearch}. */
     public void deferOptimizing() {
-        optimizesAtOnce = false;
+        scheduler.deferOptimizing();
     }
 
     /** Whether a deferred {@code group.optimize} waits for its search, or for the offer of its finding. */
@@ -206,93 +169,6 @@ public final class NetworkPlanner {
     public List<Plan> offer(DeepSearch.Finding finding) {
         deepSearches.accept(finding, listener);
         return plan();
-    }
-
-    /**
-     * Whether the search for savings, which takes most of the time of a repair, can be left to the idle search. With a
-     * choice of sources, optional members or a twin, it also decides more than the cost.
-     */
-    private static boolean needsOnlyRestoring(RepairQueue.Item item) {
-        GroupUpsert spec = item.group().spec();
-        return item.request().failure()
-                && !item.request().opportunity()
-                && spec != null
-                && spec.sources().size() == 1
-                && spec.twin() == null
-                && item.group().members().stream().noneMatch(Member::isOptional);
-    }
-
-    /** Freed bandwidth goes to detours only once everybody who must be repaired has had their pick. */
-    private RepairQueue.@Nullable Item next() {
-        RepairQueue.Item item = network.queue().poll();
-        while (item == null) {
-            DetouredGroups.Offer freed = network.detoured().poll();
-            if (freed == null) {
-                return null;
-            }
-            shortcuts.offer(freed, latestCause);
-            item = network.queue().poll();
-        }
-        return item;
-    }
-
-    private void visit(RepairQueue.Item due, Repairer.Depth depth) {
-        List<RepairQueue.Item> items = new ArrayList<>(2);
-        boolean optimize = false;
-        for (Group group : network.withTwin(due.group())) {
-            items.add(
-                    group == due.group()
-                            ? due
-                            : network.queue().take(group, due.request().cause()));
-            optimize |= optimizesAtOnce && group.optimizeCause() != null;
-        }
-        List<Repairer.Result> results = repair(items, optimize ? Repairer.Depth.OPTIMIZE : depth);
-        results = results.isEmpty() ? repair(items, Repairer.Depth.BARE) : results;
-        for (int i = 0; i < items.size(); i++) {
-            record(items.get(i), results.isEmpty() ? null : results.get(i));
-        }
-        network.blocked()
-                .wakeForBandwidth(
-                        items.stream().map(RepairQueue.Item::group).toList(),
-                        due.request().cause());
-        items.forEach(this::preemptFor);
-    }
-
-    /** No results if the repair threw. */
-    private List<Repairer.Result> repair(List<RepairQueue.Item> items, Repairer.Depth depth) {
-        try {
-            return repairer.repair(items, depth, Budget.unlimited());
-        } catch (RuntimeException e) {
-            listener.failed(items.get(0).group().id(), e);
-            return List.of();
-        }
-    }
-
-    private void record(RepairQueue.Item item, Repairer.@Nullable Result result) {
-        Group group = item.group();
-        RepairRequest request = item.request();
-        if (result == null) {
-            network.queue().park(item);
-        } else {
-            publisher.add(group, request.cause(), result.movedMembers(), deepSearches.repaired(group, request, result));
-        }
-        if (group.optimizeCause() != null && optimizesAtOnce) {
-            group.setOptimizeCause(null);
-            listener.stored(group.fact());
-        } else if (group.optimizeCause() != null) {
-            deepSearches.request(group);
-        }
-        network.blocked().update(group);
-    }
-
-    private void preemptFor(RepairQueue.Item item) {
-        if (item.group().bandwidthMbps() > 0) {
-            for (GroupTree tree : item.group().trees()) {
-                Arrays.stream(tree.arcs())
-                        .forEach(arc ->
-                                Preemption.relieve(network, arc, item.request().cause()));
-            }
-        }
     }
 
     private Fact.OfProgress progress() {
