@@ -21,23 +21,35 @@ public final class BurstTracker implements ConsumerListener {
     /** For each task, the offset of the last record of each topic, until it has been processed. */
     private final Map<Integer, Map<String, Long>> lastOffsets = new ConcurrentHashMap<>();
 
-    @SuppressWarnings("ThreadLocalUsage") // There is one tracker for all stream threads, and each has its own consumer.
-    private final ThreadLocal<Boolean> skipsWait = ThreadLocal.withInitial(() -> false);
+    /** The tasks that have more to do after their commit. */
+    private final Map<Integer, Hurry> hurries = new ConcurrentHashMap<>();
 
-    /** Makes this thread's next poll return at once, for a task that has more to do after its commit. */
-    public void skipNextWait() {
-        skipsWait.set(true);
+    private record Hurry(Thread thread, boolean polled) {}
+
+    /** Makes this thread's polls return at once, until the task has finished. */
+    public void hurry(int task) {
+        hurries.put(task, new Hurry(Thread.currentThread(), false));
     }
 
-    public boolean hasPolledSinceSkip() {
-        return !skipsWait.get();
+    public boolean hasPolledSinceHurry(int task) {
+        Hurry hurry = hurries.get(task);
+        return hurry == null || hurry.polled();
+    }
+
+    public void finished(int task) {
+        hurries.remove(task);
     }
 
     @Override
     public Duration patience(Duration usual) {
-        boolean skip = skipsWait.get();
-        skipsWait.set(false);
-        return skip ? Duration.ZERO : usual;
+        Duration patience = usual;
+        for (Map.Entry<Integer, Hurry> task : hurries.entrySet()) {
+            if (task.getValue().thread().equals(Thread.currentThread())) {
+                task.setValue(new Hurry(Thread.currentThread(), true));
+                patience = Duration.ZERO;
+            }
+        }
+        return patience;
     }
 
     /** Notes that a record has been processed, and returns whether its task has nothing more to expect of the burst. */

@@ -87,6 +87,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         ticking = null;
         resuming = null;
         if (networks != null) {
+            bursts.finished(partition());
             shared.disown(partition());
             networks.close();
             networks = null;
@@ -135,7 +136,9 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         order.flush();
         earlyCommits = unfinished ? earlyCommits + 1 : 0;
         if (unfinished) {
-            bursts.skipNextWait();
+            bursts.hurry(partition());
+        } else {
+            bursts.finished(partition());
         }
         if (unfinished && resuming == null) {
             resuming = context.schedule(AT_ONCE, PunctuationType.WALL_CLOCK_TIME, now -> resume());
@@ -149,7 +152,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
 
     // Kafka Streams runs timers before it commits, and polls after it.
     private void resume() {
-        if (bursts.hasPolledSinceSkip()) {
+        if (bursts.hasPolledSinceHurry(partition())) {
             shared.idleDetector().whileBusy(this::endRound);
         }
     }

@@ -19,6 +19,18 @@ class BurstTrackerTest {
     private final BurstTracker bursts = new BurstTracker();
 
     @Test
+    void noPollWaitsUntilATaskInAHurryHasFinished() {
+        Duration usual = Duration.ofMillis(100);
+        bursts.hurry(3);
+        assertThat(bursts.hasPolledSinceHurry(3)).isFalse();
+
+        assertThat(List.of(bursts.patience(usual), bursts.patience(usual))).containsOnly(Duration.ZERO);
+        assertThat(bursts.hasPolledSinceHurry(3)).isTrue();
+        bursts.finished(3);
+        assertThat(bursts.patience(usual)).isEqualTo(usual);
+    }
+
+    @Test
     void aBurstOnTwoTopicsEndsOnce() {
         pollTwoOfEach(2);
 
