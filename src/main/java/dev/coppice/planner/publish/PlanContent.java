@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A group's stored and members in the terms of a plan. */
+/** A group's trees and members in the terms of a plan. */
 record PlanContent(
         Status status,
         double cost,
