@@ -3,6 +3,7 @@ package dev.coppice.cli.control;
 import static dev.coppice.io.text.Wording.quote;
 
 import dev.coppice.cli.imports.ServiceClient;
+import dev.coppice.controller.device.ControlLoop;
 import dev.coppice.controller.device.Target;
 import dev.coppice.controller.device.TargetContext;
 import dev.coppice.controller.reconcile.Installation;
@@ -82,6 +83,9 @@ public final class ControlCommand implements Runnable {
         PrometheusMeterRegistry meters = meters();
         TargetContext context =
                 new TargetContext(kafka.network, meters, log::info, log::warning, failure::completeExceptionally);
+        ControlLoop.daemons("warm-up")
+                .newThread(() -> ControlWarmUp.run(context.onFailure()))
+                .start();
         try (HealthServer health = new HealthServer(host, port, meters, this::hindrance);
                 ControlProducer producer = new ControlProducer(settings, kafka.network, meters, log);
                 ControlLease lease = new ControlLease(

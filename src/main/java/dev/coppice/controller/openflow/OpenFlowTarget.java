@@ -8,6 +8,9 @@ import dev.coppice.controller.device.TargetContext;
 import dev.coppice.controller.device.TargetException;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.discovery.Rounds;
+import dev.coppice.export.rules.Channel;
+import dev.coppice.export.rules.Cookies;
+import dev.coppice.export.rules.IpAddress;
 import dev.coppice.export.rules.PortNames;
 import io.micrometer.core.instrument.Gauge;
 import io.netty.buffer.Unpooled;
@@ -17,16 +20,20 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 
 /** Switches that connect over OpenFlow 1.3 or later. All of its state belongs to the one thread that serves them. */
 public final class OpenFlowTarget implements Target {
     private static final PortNames PORTS = PortNames.numbered(1, OpenFlowSwitch.HIGHEST_PORT);
+
+    private static final int WARM_UP_FLOWS = 200;
 
     private final OpenFlowOptions options;
     private final TargetContext context;
@@ -45,8 +52,7 @@ public final class OpenFlowTarget implements Target {
 
     @Override
     public void start(TargetListener listener) {
-        // A switch waits only a second for its hello, and the library is slow to load.
-        OFFactories.getFactory(OFVersion.OF_13).buildFeaturesRequest().build().writeTo(Unpooled.buffer());
+        warmUp();
         SwitchSessions sessions = new SwitchSessions(options, switches, listener, context);
         InetSocketAddress address = OpenFlowListener.open(options, loop, sessions);
         port = address.getPort();
@@ -98,6 +104,19 @@ public final class OpenFlowTarget implements Target {
     public void close() {
         context.meters().remove(gauge);
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+
+    /** The library is slow to load. A switch waits only a second for its hello, and a repair should not wait at all. */
+    private void warmUp() {
+        FlowMessages messages =
+                new FlowMessages(OFFactories.getFactory(OFVersion.OF_13), Cookies.of(context.network()));
+        Channel channel =
+                new Channel(IpAddress.of(new byte[] {10, 0, 0, 1}), IpAddress.of(new byte[] {(byte) 232, 0, 0, 1}));
+        for (int label = 1; label <= WARM_UP_FLOWS; label++) {
+            Flow flow = new Flow("", channel, "1", label % 2 == 0, label, Set.of("2"), Set.of("3"));
+            Stream.of(new FlowChange(null, flow), new FlowChange(flow, flow), new FlowChange(flow, null))
+                    .forEach(change -> messages.write(change).writeTo(Unpooled.buffer()));
+        }
     }
 
     private <T> CompletableFuture<T> at(String device, Function<OpenFlowSwitch, CompletableFuture<T>> request) {
