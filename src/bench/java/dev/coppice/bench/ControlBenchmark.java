@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,8 +83,8 @@ public final class ControlBenchmark implements Callable<Integer> {
                 var reports = Readers.open(service.kafkaClient(), Topics.DEFAULT.installed())) {
             define(layout, service);
             try (Instance controller = launch(lab, service)) {
-                Runnable settle = () -> settle(plans, reports, controller);
-                settle.run();
+                LongConsumer settle = since -> settle(since, plans, reports, controller);
+                settle.accept(System.currentTimeMillis());
                 System.out.println("| Plans | Cut to last plan, ms | Last plan to last switch, ms |\n|--:|--:|--:|");
                 for (int cut = 0; cut < cuts; cut++) {
                     measure(layout, lab, service, settle);
@@ -93,7 +94,7 @@ public final class ControlBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private void measure(LabLayout layout, LabNetwork lab, Instance service, Runnable settle) {
+    private void measure(LabLayout layout, LabNetwork lab, Instance service, LongConsumer settle) {
         JsonNode busiest = service.http()
                 .get(ROUTE)
                 .json()
@@ -110,7 +111,7 @@ public final class ControlBenchmark implements Callable<Integer> {
             if (apply) {
                 service.http().send(NETWORK, json("{'type':'link.%s','link':'%s'}", up ? "up" : "down", link));
             }
-            settle.run();
+            settle.accept(up ? 0 : started);
             // Old versions go, which also keeps their removal out of the next measurement.
             LockSupport.parkNanos(Reconciler.GRACE.toNanos());
             if (!up) {
@@ -180,14 +181,16 @@ public final class ControlBenchmark implements Callable<Integer> {
                 "--bootstrap-servers=" + service.kafka());
     }
 
-    /** Returns when no plan has come for a while, and the switches have confirmed them all. */
+    /** Returns when plans have come since the given time, then none for a while, and the switches have confirmed them all. */
     private void settle(
+            long planSinceMillis,
             org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> plans,
             org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> reports,
             Instance controller) {
         long started = System.currentTimeMillis();
         List<byte[]> unread = new ArrayList<>();
         while (System.currentTimeMillis() - Math.max(started, lastPlanMillis) < QUIET.toMillis()
+                || lastPlanMillis < planSinceMillis
                 || !unread.isEmpty()
                 || !installed.equals(planned)) {
             if (System.currentTimeMillis() - started > Product.PATIENCE.toMillis()) {

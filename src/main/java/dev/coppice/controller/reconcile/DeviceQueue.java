@@ -13,9 +13,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -122,8 +124,12 @@ final class DeviceQueue {
         }
         int askedOn = connection;
         if (!waiting.isEmpty()) {
-            List<FlowChange> changes = List.copyOf(waiting);
-            waiting.clear();
+            // A device may reorder the changes of one write, so a second change to a flow waits for the next.
+            Set<Flow.Key> keys = new HashSet<>();
+            List<FlowChange> changes = waiting.stream()
+                    .takeWhile(change -> keys.add(change.flow().key()))
+                    .toList();
+            waiting.subList(0, changes.size()).clear();
             await(target.write(device, changes), (refused, failure) -> written(changes, refused, failure));
         } else if (readDue) {
             readDue = false;

@@ -1,45 +1,29 @@
 package dev.coppice.controller.reconcile;
 
 import static dev.coppice.io.text.Wording.quote;
-import static java.util.Objects.requireNonNull;
 
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
-import dev.coppice.export.TreeNumbers;
+import dev.coppice.controller.reconcile.InPlacePhases.Site;
 import dev.coppice.export.rules.Channel;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.plan.Plan;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Changes unlabelled trees where they stand, in this order:
- *
- * <ol>
- *   <li>The flows of new branches. Nothing passes them yet.
- *   <li>The outputs that join those branches on.
- *   <li>Changes of incoming port, from the root down, so that each new parent is fed already.
- *   <li>Ports that change from one source's tree to another's.
- *   <li>Removals.
- *   <li>New members, if there were removals. One of them may have moved here, and would otherwise get two copies.
- * </ol>
- *
- * <p>A device takes a channel on one port at all times, so no state on the way has a loop or a duplicate. A node whose
- * device is not there is passed over, since another machine may look after it.
+ * Changes unlabelled trees where they stand, in the order of {@link InPlacePhases}. A node whose device is not there is passed
+ * over, since another machine may look after it.
  */
 public final class InPlaceTransition implements Transition {
-    private record Site(String device, Channel channel) {}
-
     private final DeviceView devices;
     private final List<String> groups;
     private final Map<String, String> faults = new HashMap<>();
@@ -77,7 +61,7 @@ public final class InPlaceTransition implements Transition {
         }
         List<FlowChange> changes;
         do {
-            changes = new Phases(state, goal).firstDue();
+            changes = new InPlacePhases(state, goal, devices).firstDue();
         } while (setAsideRefused(changes, state, goal, step));
         step.changes().addAll(changes);
         if (!changes.isEmpty()) {
@@ -112,129 +96,5 @@ public final class InPlaceTransition implements Transition {
 
     private static Site siteOf(Flow flow) {
         return new Site(flow.device(), flow.channel());
-    }
-
-    private final class Phases {
-        private final Map<Site, Flow> state;
-        private final Map<Site, ForwardingRule> goal;
-        private final boolean removes;
-        private final Map<Site, Flow> written = new LinkedHashMap<>();
-
-        Phases(Map<Site, Flow> state, Map<Site, ForwardingRule> goal) {
-            this.state = state;
-            this.goal = goal;
-            removes = state.keySet().stream()
-                    .anyMatch(site -> !obsoletePorts(site).isEmpty());
-        }
-
-        List<FlowChange> firstDue() {
-            return Stream.<Runnable>of(
-                            () -> grow(false),
-                            () -> grow(true),
-                            this::reparent,
-                            this::takeOverPorts,
-                            this::prune,
-                            this::finish)
-                    .map(phase -> {
-                        phase.run();
-                        return changes();
-                    })
-                    .filter(changes -> !changes.isEmpty())
-                    .findFirst()
-                    .orElse(List.of());
-        }
-
-        private void grow(boolean existing) {
-            goal.forEach((site, rule) -> {
-                if (state.containsKey(site) == existing) {
-                    write(site, current(site).inPort(), earlyOutputs(rule), List.of());
-                }
-            });
-        }
-
-        private void reparent() {
-            Set<Site> unfed = new HashSet<>();
-            goal.forEach((site, rule) -> {
-                if (rule.upstream() != null
-                        && unfed.contains(
-                                new Site(devices.deviceOf(rule.upstream().node()), site.channel()))) {
-                    unfed.add(site);
-                } else if (!current(site).inPort().equals(rule.in())) {
-                    unfed.add(site);
-                    write(site, rule.in(), earlyOutputs(rule), List.of());
-                }
-            });
-        }
-
-        private void takeOverPorts() {
-            Set<Channel> channels = state.keySet().stream().map(Site::channel).collect(Collectors.toSet());
-            goal.forEach((site, rule) -> channels.forEach(channel -> {
-                Site other = new Site(site.device(), channel);
-                List<String> taken = obsoletePorts(other).stream()
-                        .filter(rule.deliveries()::contains)
-                        .toList();
-                if (!taken.isEmpty()) {
-                    write(other, current(other).inPort(), List.of(), taken);
-                    write(site, rule.in(), taken, List.of());
-                }
-            }));
-        }
-
-        private void prune() {
-            state.forEach((site, flow) -> write(site, flow.inPort(), List.of(), obsoletePorts(site)));
-        }
-
-        private void finish() {
-            goal.forEach((site, rule) -> write(site, rule.in(), rule.outs(), List.of()));
-        }
-
-        private List<String> earlyOutputs(ForwardingRule rule) {
-            return removes ? rule.branches() : rule.outs();
-        }
-
-        private List<String> obsoletePorts(Site site) {
-            Flow flow = state.get(site);
-            ForwardingRule rule = goal.get(site);
-            return flow == null
-                    ? List.of()
-                    : flow.deliveries().stream()
-                            .filter(port -> rule == null
-                                    || !(rule.branches().contains(port)
-                                            || rule.deliveries().contains(port)))
-                            .toList();
-        }
-
-        private Flow current(Site site) {
-            Flow flow = written.getOrDefault(site, state.get(site));
-            return flow != null
-                    ? flow
-                    : Flow.unlabelled(
-                            site.device(),
-                            site.channel(),
-                            requireNonNull(goal.get(site)).in(),
-                            Set.of());
-        }
-
-        private void write(Site site, String in, List<String> added, List<String> removed) {
-            Set<String> outs = new HashSet<>(current(site).deliveries());
-            outs.addAll(added);
-            removed.forEach(outs::remove);
-            outs.remove(in);
-            written.put(site, Flow.unlabelled(site.device(), site.channel(), in, outs));
-        }
-
-        private List<FlowChange> changes() {
-            List<FlowChange> changes = new ArrayList<>();
-            written.forEach((site, flow) -> {
-                Flow after = flow.drops() ? null : flow;
-                ForwardingRule rule = goal.get(site);
-                if (!Objects.equals(state.get(site), after)) {
-                    int number = rule == null ? 0 : TreeNumbers.preferred(rule.plan(), rule.tree(), Integer.MAX_VALUE);
-                    changes.add(new FlowChange(state.get(site), after, number));
-                }
-            });
-            written.clear();
-            return changes;
-        }
     }
 }
