@@ -116,6 +116,12 @@ public final class DiamondLab implements AutoCloseable {
     }
 
     public void awaitWayThrough(int middle) {
+        awaitInstalledThrough(service, events, middle);
+        awaitPackets();
+    }
+
+    /** Returns once a plan of the group "tv" through this switch is on the devices. */
+    static void awaitInstalledThrough(Instance service, Events events, int middle) {
         long version = service.http()
                 .await(
                         events.route("/plans/tv"),
@@ -126,7 +132,6 @@ public final class DiamondLab implements AutoCloseable {
                 .await(
                         events.route("/installed/tv"),
                         state -> state.path("installed").asLong() >= version);
-        awaitPackets();
     }
 
     /** The cable from this switch to the viewer's. */

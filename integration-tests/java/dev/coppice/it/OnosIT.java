@@ -62,10 +62,10 @@ class OnosIT {
                             events.route("/installed/tv"),
                             state -> state.path("reason").asText().contains("reports it as failed"));
             onos.post("/lab", "{}");
-            awaitWayThrough(3);
+            DiamondLab.awaitInstalledThrough(service, events, 3);
 
             price(3, 9);
-            awaitWayThrough(2);
+            DiamondLab.awaitInstalledThrough(service, events, 2);
             assertThat(onos.get("/lab").json().path("copies"))
                     .as("the viewer's copies over time")
                     .hasToString("[0,1]");
@@ -91,7 +91,7 @@ class OnosIT {
             assertThat(onos.get("/lab").json().path("copies")).hasToString("[0,1]");
 
             onos.post("/lab", "{\"cut\":2}");
-            awaitWayThrough(3);
+            DiamondLab.awaitInstalledThrough(service, events, 3);
             assertThat(service.http().get(events.route("")).json().path("links").findValuesAsText("up"))
                     .containsExactlyInAnyOrder("true", "true", "true", "false");
 
@@ -105,18 +105,5 @@ class OnosIT {
         String link =
                 "{'type':'link.upsert','link':'%1$s:%3$d-%2$s:1','a':'%1$s','aPort':'%3$d','b':'%2$s','bPort':'1','cost':%4$d}";
         service.http().send(NETWORK, link.formatted(LabNetwork.deviceId(1), LabNetwork.deviceId(middle), middle, cost));
-    }
-
-    private void awaitWayThrough(int middle) {
-        long version = service.http()
-                .await(
-                        events.route("/plans/tv"),
-                        plan -> plan.path("trees").findValuesAsText("to").contains(LabNetwork.deviceId(middle)))
-                .path("version")
-                .asLong();
-        service.http()
-                .await(
-                        events.route("/installed/tv"),
-                        state -> state.path("installed").asLong() >= version);
     }
 }
