@@ -12,18 +12,20 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Today's service on the data folder that release 0.1 left, with its broker's log, offsets and transactions. */
+/** Today's service on the data folder that each release left, with its broker's log, offsets and transactions. */
 class UpgradeIT {
     private static final int LAST_VERSION = 21;
 
-    @Test
-    void itAnswersAsThatReleaseDidAndPlansOn(@TempDir Path data) throws IOException {
-        unzip(Released.file("data.zip"), data);
+    @ParameterizedTest
+    @EnumSource
+    void itAnswersAsThatReleaseDidAndPlansOn(Released release, @TempDir Path data) throws IOException {
+        unzip(release.file("data.zip"), data);
         try (Instance service = Instance.start("serve", data, Map.of("COPPICE_IDLE_SEARCH", "false"))) {
-            Released.jsonLines("routes.jsonl").forEach(exchange -> repeat(exchange, service.http()));
+            release.jsonLines("routes.jsonl").forEach(exchange -> repeat(exchange, service.http()));
 
             Events events = new Events("eu");
             service.http().send("eu", events.join("sport/1", "olt-5", "par"));
@@ -37,7 +39,7 @@ class UpgradeIT {
 
             String metrics = service.http().get("/q/metrics").body();
             assertThat(metrics).containsPattern("coppice_faults_total 0");
-            assertThat(Released.lines("metrics.txt"))
+            assertThat(release.lines("metrics.txt"))
                     .allSatisfy(metric -> assertThat(metrics).containsPattern(sampleOf(metric)));
 
             // The store now has entries of both releases.

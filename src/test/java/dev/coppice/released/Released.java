@@ -12,23 +12,28 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What release 0.1 took, stored and answered. Its own build wrote these files from {@code events.jsonl}, so they must
+ * What each release took, stored and answered. Its own build wrote these files from {@code events.jsonl}, so they must
  * never be edited or made anew: a later release adds a folder of its own.
  */
-public final class Released {
-    private static final Path FOLDER = Path.of("src/test/resources/released/0.1");
+public enum Released {
+    V0_1("0.1"),
+    V0_2("0.2");
 
     /** Opaque, a time, or worded for people. */
     private static final Set<String> FREE_TEXT =
             Set.of("revision", "time", "explanation", "detail", "message", "description", "summary", "content");
 
-    private Released() {}
+    private final String version;
 
-    public static Path file(String name) {
-        return FOLDER.resolve(name);
+    Released(String version) {
+        this.version = version;
     }
 
-    public static List<String> lines(String name) {
+    public Path file(String name) {
+        return Path.of("src/test/resources/released", version, name);
+    }
+
+    public List<String> lines(String name) {
         try {
             return Files.readAllLines(file(name));
         } catch (IOException e) {
@@ -36,8 +41,17 @@ public final class Released {
         }
     }
 
-    public static List<JsonNode> jsonLines(String name) {
+    public List<JsonNode> jsonLines(String name) {
         return lines(name).stream().map(Released::json).toList();
+    }
+
+    /** What the release answered to a {@code GET}. */
+    public JsonNode answer(String path) {
+        return jsonLines("routes.jsonl").stream()
+                .filter(exchange -> exchange.path("path").asText().equals(path))
+                .findFirst()
+                .orElseThrow()
+                .path("answer");
     }
 
     public static JsonNode json(String text) {

@@ -13,30 +13,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The events, flags and settings that programs and scripts have been written against. */
 class ReleasedInterfaceTest {
-    @Test
-    void theReleasedEventsGiveTheReleasedPlans() {
+    @ParameterizedTest
+    @EnumSource
+    void theReleasedEventsGiveTheReleasedPlans(Released release) {
         StringWriter out = new StringWriter();
         int status = Main.commandLine()
                 .setOut(new PrintWriter(out))
-                .execute("replay", Released.file("events.jsonl").toString());
+                .execute("replay", release.file("events.jsonl").toString());
 
         assertThat(status).isZero();
         List<JsonNode> today = out.toString().lines().map(Released::json).toList();
-        List<JsonNode> released = Released.jsonLines("plans.jsonl");
+        List<JsonNode> released = release.jsonLines("plans.jsonl");
         assertThat(today).hasSameSizeAs(released);
         for (int i = 0; i < released.size(); i++) {
             Released.assertKept("plan " + (i + 1), released.get(i), today.get(i));
         }
     }
 
-    @Test
-    void everyFlagStillTakesAsManyValues() {
-        for (String line : Released.lines("flags.txt")) {
+    @ParameterizedTest
+    @EnumSource
+    void everyFlagStillTakesAsManyValues(Released release) {
+        for (String line : release.lines("flags.txt")) {
             String[] words = line.split(" ", -1);
             CommandLine command = Main.commandLine().getSubcommands().get(words[0]);
             assertThat(command).as(line).isNotNull();
@@ -48,17 +52,18 @@ class ReleasedInterfaceTest {
         }
     }
 
-    @Test
-    void everySettingKeepsItsNameAndVariable() {
+    @ParameterizedTest
+    @EnumSource
+    void everySettingKeepsItsNameAndVariable(Released release) {
         assertThat(Arrays.stream(Setting.values())
                         .map(setting -> setting.key() + " " + setting.variable())
                         .collect(Collectors.toSet()))
-                .containsAll(Released.lines("settings.txt"));
+                .containsAll(release.lines("settings.txt"));
     }
 
     @Test
     void theComparisonAllowsAnAddedFieldButNoLostOrChangedOne() {
-        ObjectNode plan = (ObjectNode) Released.jsonLines("plans.jsonl").get(0);
+        ObjectNode plan = (ObjectNode) Released.V0_1.jsonLines("plans.jsonl").get(0);
 
         Released.assertKept("", plan, plan.deepCopy().put("added", 1));
         assertThatThrownBy(() -> Released.assertKept("", plan, plan.deepCopy().without("cost")))

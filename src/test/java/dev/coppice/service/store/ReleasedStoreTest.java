@@ -3,15 +3,17 @@ package dev.coppice.service.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Rearrange;
 import dev.coppice.event.Source;
+import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkUndrain;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.io.text.Json;
+import dev.coppice.plan.Drained;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.Unserved;
@@ -20,49 +22,61 @@ import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.released.Released;
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The store as release 0.1 left it. Each line of the file is a key, with | for a zero byte, a format and a value. */
+/**
+ * The store as each release left it. Each line of the file is a key, with | for a zero byte, a format, and a value in
+ * JSON or Base64.
+ */
 class ReleasedStoreTest {
     private static final long LAST_VERSION = 21;
 
-    private final List<Fact> facts = new ArrayList<>();
-    private final List<JsonNode> storedPlans = new ArrayList<>();
-
-    ReleasedStoreTest() {
-        for (String line : Released.lines("facts.tsv")) {
-            String[] parts = line.split("\t", -1);
-            if (parts[0].startsWith("eu|")) {
-                byte[] value = ((char) Integer.parseInt(parts[1]) + parts[2]).getBytes(UTF_8);
-                facts.add(FactCodec.read(parts[0].replace('|', '\0').getBytes(UTF_8), value));
-            }
-            if (parts[0].startsWith("eu|p|")) {
-                storedPlans.add(Released.json(parts[2]));
-            }
-        }
+    @ParameterizedTest
+    @CsvSource({"V0_1, eu", "V0_2, eu", "V0_2, tv"})
+    void itOpensWithTheSamePlansAndVersions(Released release, String network) {
+        assertThat(restore(release, network).view().plans().map(plan -> Released.json(Json.write(plan))))
+                .isNotEmpty()
+                .containsExactlyElementsOf(
+                        release.answer("/v1/networks/" + network + "/plans").path("plans"));
     }
 
-    @Test
-    void itOpensWithTheSamePlansAndVersions() {
-        NetworkPlanner planner = restore(facts);
-
-        assertThat(planner.view().plans().map(plan -> Released.json(Json.write(plan))))
-                .hasSize(5)
-                .containsExactlyElementsOf(storedPlans);
-    }
-
-    @Test
-    void itLosesNothingWhenItIsWrittenAgain() {
-        assertThat(facts)
-                .allSatisfy(fact -> assertThat(FactCodec.read(FactCodec.key("eu", fact.key()), FactCodec.value(fact)))
+    @ParameterizedTest
+    @CsvSource({"V0_1, eu", "V0_2, eu", "V0_2, tv"})
+    void itLosesNothingWhenItIsWrittenAgain(Released release, String network) {
+        assertThat(facts(release, network))
+                .isNotEmpty()
+                .allSatisfy(fact -> assertThat(
+                                FactCodec.read(FactCodec.key(network, fact.key()), FactCodec.value(fact)))
                         .isEqualTo(fact));
     }
 
     @Test
-    void planningGoesOnFromIt() {
-        NetworkPlanner planner = restore(facts);
+    void drainsTwinsAndAShunnedLinkStillHold() {
+        NetworkPlanner planner = restore(Released.V0_2, "tv");
+
+        // The twins take the shunned link, since it avoids their common duct. A saving alone would not do.
+        assertThat(plan(planner, new LinkUp("flaky"))).extracting(Plan::group).containsExactly("blue", "red");
+        assertThat(plan(planner, new LinkUndrain("port-isle")))
+                .singleElement()
+                .extracting(Plan::drained)
+                .isEqualTo(new Drained(List.of(), List.of("port")));
+        assertThat(plan(planner, new LinkDown("south-mast")))
+                .filteredOn(plan -> plan.group().equals("red"))
+                .singleElement()
+                .satisfies(
+                        red -> assertThat(red.twin().exposed().get(0).links()).contains("mast-north"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void planningGoesOnFromIt(Released release) {
+        NetworkPlanner planner = restore(release, "eu");
 
         assertThat(plan(planner, new GroupUpsert("undefined", new Source("fra"))))
                 .singleElement()
@@ -79,15 +93,32 @@ class ReleasedStoreTest {
         assertThat(reasons(planner, "film")).containsExactly("cut-off delay", "too-far delay");
     }
 
-    private static NetworkPlanner restore(List<Fact> facts) {
-        NetworkPlanner planner =
-                NetworkPlanner.restore("eu", PlannerOptions.of(Rearrange.BALANCED, 0), PlannerListener.DEFAULT, facts);
+    private static List<Fact> facts(Released release, String network) {
+        return release.lines("facts.tsv").stream()
+                .filter(line -> line.startsWith(network + "|"))
+                .map(line -> fact(line.split("\t", -1)))
+                .toList();
+    }
+
+    private static Fact fact(String[] parts) {
+        byte[] content = parts[2].startsWith("{")
+                ? parts[2].getBytes(UTF_8)
+                : Base64.getDecoder().decode(parts[2]);
+        ByteBuffer value = ByteBuffer.allocate(content.length + 1)
+                .put(Byte.parseByte(parts[1]))
+                .put(content);
+        return FactCodec.read(parts[0].replace('|', '\0').getBytes(UTF_8), value.array());
+    }
+
+    private static NetworkPlanner restore(Released release, String network) {
+        NetworkPlanner planner = NetworkPlanner.restore(
+                network, PlannerOptions.of(Rearrange.BALANCED, 0), PlannerListener.DEFAULT, facts(release, network));
         assertThat(planner.plan()).isEmpty();
         return planner;
     }
 
     private static List<Plan> plan(NetworkPlanner planner, Action action) {
-        planner.apply(new Event("eu", action));
+        planner.apply(new Event(planner.network(), action));
         return planner.plan();
     }
 
