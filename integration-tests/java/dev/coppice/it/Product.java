@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.Json;
 import dev.coppice.service.config.Logs;
+import dev.coppice.text.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coppice.event.EventJson;
-import dev.coppice.io.text.InputException;
 import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.service.Service;
 import dev.coppice.service.config.Logs;
@@ -15,6 +14,7 @@ import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import dev.coppice.service.kafka.Readers;
 import dev.coppice.service.kafka.Topics;
+import dev.coppice.text.InputException;
 import java.io.BufferedReader;
 import java.io.File;
 import java.net.URI;

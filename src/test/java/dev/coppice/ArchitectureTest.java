@@ -19,10 +19,10 @@ class ArchitectureTest {
             .importUrl(Planner.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static final String[] EDGES = under("cli", "service", "controller");
-    private static final String[] FORMATS = under("io.topology", "io.benchmark", "export");
+    private static final String[] FORMATS = under("io", "export");
     private static final String[] PLANNING = under("event", "plan", "planner");
     private static final String[] SEARCH = under("solver.steiner", "solver.prize", "solver.gmst", "solver.forest");
-    private static final String[] BASE = under("solver.graph", "solver.search", "io.text", "io.plugin");
+    private static final String[] BASE = under("solver.graph", "solver.search", "text", "plugin");
 
     @Test
     void layersDependDownwardsOnly() {

@@ -2,7 +2,6 @@ package dev.coppice.bench;
 
 import dev.coppice.io.benchmark.StpFile;
 import dev.coppice.io.benchmark.StpReader;
-import dev.coppice.io.text.TextInput;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.steiner.improve.SweepDescent;
@@ -15,6 +14,7 @@ import dev.coppice.solver.steiner.problem.SteinerProblem;
 import dev.coppice.solver.steiner.reduce.Reduction;
 import dev.coppice.solver.steiner.tree.KeyPaths;
 import dev.coppice.solver.steiner.tree.Tree;
+import dev.coppice.text.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

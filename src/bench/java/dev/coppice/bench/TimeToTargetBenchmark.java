@@ -2,13 +2,13 @@ package dev.coppice.bench;
 
 import dev.coppice.io.benchmark.Tsplib;
 import dev.coppice.io.benchmark.TsplibReader;
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.gmst.GmstAlgorithm;
 import dev.coppice.solver.gmst.GmstSolver;
 import dev.coppice.solver.gmst.problem.Clusters;
 import dev.coppice.solver.gmst.problem.GmstProblem;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
+import dev.coppice.text.Wording;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.coppice.cli;
 
 import dev.coppice.export.Exporters;
-import dev.coppice.io.plugin.PluginFaults;
-import dev.coppice.io.plugin.PluginFolder;
 import dev.coppice.planner.plugin.InstalledMoves;
+import dev.coppice.plugin.PluginFaults;
+import dev.coppice.plugin.PluginFolder;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.event.MembershipAction.GroupOptimize;
@@ -20,7 +20,7 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.coppice.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.RegistryFrame;
+import dev.coppice.text.RegistryFrame;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;

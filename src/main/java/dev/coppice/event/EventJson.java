@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -16,7 +16,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.event.MembershipAction.MemberJoin;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;

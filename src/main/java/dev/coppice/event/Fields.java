@@ -1,9 +1,9 @@
 package dev.coppice.event;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import dev.coppice.io.text.RegistryFrame;
+import dev.coppice.text.RegistryFrame;
 import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.coppice.event;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 
 /** An event that breaks the contract, and has changed nothing. The message names the field and the cause. */
 public final class RejectedEventException extends InputException {

@@ -1,6 +1,6 @@
 package dev.coppice.export;
 
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.UUID;

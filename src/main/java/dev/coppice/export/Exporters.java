@@ -1,10 +1,10 @@
 package dev.coppice.export;
 
-import dev.coppice.io.plugin.PluginFolder;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
+import dev.coppice.plugin.PluginFolder;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

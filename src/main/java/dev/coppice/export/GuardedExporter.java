@@ -1,8 +1,8 @@
 package dev.coppice.export;
 
-import dev.coppice.io.plugin.PluginException;
-import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
+import dev.coppice.plugin.PluginException;
+import dev.coppice.plugin.PluginFaults;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,7 +1,6 @@
 package dev.coppice.service;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.io.text.InputException;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.service.admin.KafkaAdmin;
@@ -22,6 +21,7 @@ import dev.coppice.service.live.Meters;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.streams.ConsumerLag;
 import dev.coppice.service.streams.ExpiredEvents;
+import dev.coppice.text.InputException;
 import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.nio.file.Path;

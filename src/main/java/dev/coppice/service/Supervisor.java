@@ -1,8 +1,8 @@
 package dev.coppice.service;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.Meters;
+import dev.coppice.text.InputException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,11 +1,11 @@
 package dev.coppice.service;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.admin.KafkaAdmin;
 import dev.coppice.service.admin.OrphanTransactions;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.streams.ConsumerLag;
+import dev.coppice.text.InputException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

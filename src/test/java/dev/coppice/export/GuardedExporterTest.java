@@ -3,9 +3,9 @@ package dev.coppice.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.io.plugin.PluginException;
-import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
+import dev.coppice.plugin.PluginException;
+import dev.coppice.plugin.PluginFaults;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import dev.coppice.event.Action;
 import dev.coppice.event.Batch;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.io.text.TextInput;
+import dev.coppice.text.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.coppice.cli.control;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.cli.imports.ServiceClient;
 import dev.coppice.controller.device.ControlLoop;

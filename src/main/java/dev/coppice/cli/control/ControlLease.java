@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coppice.controller.device.ControlLoop;
 import dev.coppice.controller.reconcile.Installation;
-import dev.coppice.io.text.Json;
 import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.Heartbeat;
 import dev.coppice.service.kafka.InstallationLog;
 import dev.coppice.service.kafka.Topics;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -17,7 +17,7 @@ import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.export.PlanJson;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

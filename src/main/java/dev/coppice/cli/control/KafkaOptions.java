@@ -1,11 +1,11 @@
 package dev.coppice.cli.control;
 
 import dev.coppice.cli.imports.NetworkOption;
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.Readers;
+import dev.coppice.text.InputException;
 import java.nio.file.Path;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;

@@ -1,13 +1,13 @@
 package dev.coppice.cli.control;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.controller.discovery.HostLimits;
 import dev.coppice.controller.openflow.OpenFlowOptions;
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.InputException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,11 +3,11 @@ package dev.coppice.cli.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coppice.export.PlanJson;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
 import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.Topics;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package dev.coppice.cli.control;
 
 import dev.coppice.controller.rest.RestOptions;
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.InputException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package dev.coppice.cli.demo;
 
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.LinkChange;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Twin;
 import dev.coppice.planner.core.Totals;
 import dev.coppice.service.Service;
 import dev.coppice.service.kafka.PlanFeed;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

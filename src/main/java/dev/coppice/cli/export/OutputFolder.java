@@ -1,7 +1,7 @@
 package dev.coppice.cli.export;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;

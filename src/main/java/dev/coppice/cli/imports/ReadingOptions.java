@@ -1,7 +1,7 @@
 package dev.coppice.cli.imports;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.text.InputException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.coppice.cli.lab;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.coppice.cli.lab;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.cli.imports.ServiceClient;
@@ -10,8 +10,8 @@ import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Source;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;

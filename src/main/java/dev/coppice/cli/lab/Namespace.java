@@ -2,7 +2,7 @@ package dev.coppice.cli.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,11 +2,11 @@ package dev.coppice.cli.replay;
 
 import dev.coppice.event.EventFile;
 import dev.coppice.event.Rearrange;
-import dev.coppice.io.text.Json;
-import dev.coppice.io.text.TextInput;
 import dev.coppice.planner.core.FailureSweep;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.cost.ChangePrices;
+import dev.coppice.text.Json;
+import dev.coppice.text.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;

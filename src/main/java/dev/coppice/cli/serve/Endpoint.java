@@ -1,10 +1,10 @@
 package dev.coppice.cli.serve;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;

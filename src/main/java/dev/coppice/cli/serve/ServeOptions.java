@@ -1,10 +1,10 @@
 package dev.coppice.cli.serve;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.io.text.Wording;
 import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.Wording;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;

@@ -17,7 +17,7 @@ interface ProblemKind {
      * Reads and solves a file. When the budget is spent, which Ctrl-C also brings about, it promptly returns the best
      * answer so far.
      *
-     * @throws dev.coppice.io.text.InputException if the file is malformed or has no solution; the command puts the file's
+     * @throws dev.coppice.text.InputException if the file is malformed or has no solution; the command puts the file's
      *     name before the message
      */
     Answer solve(Job job);

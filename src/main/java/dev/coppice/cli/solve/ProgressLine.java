@@ -1,6 +1,6 @@
 package dev.coppice.cli.solve;
 
-import static dev.coppice.io.text.Wording.number;
+import static dev.coppice.text.Wording.number;
 
 import dev.coppice.solver.search.Progress;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
 package dev.coppice.cli.solve;
 
-import static dev.coppice.io.text.Wording.count;
-import static dev.coppice.io.text.Wording.number;
+import static dev.coppice.text.Wording.count;
+import static dev.coppice.text.Wording.number;
 
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.TextInput;
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.search.Budget;
+import dev.coppice.text.InputException;
+import dev.coppice.text.TextInput;
+import dev.coppice.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;

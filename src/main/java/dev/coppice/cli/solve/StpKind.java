@@ -2,12 +2,12 @@ package dev.coppice.cli.solve;
 
 import dev.coppice.io.benchmark.StpFile;
 import dev.coppice.io.benchmark.StpReader;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.planner.plugin.InstalledMoves;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.steiner.problem.Outcome;
 import dev.coppice.solver.steiner.problem.SteinerProblem;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

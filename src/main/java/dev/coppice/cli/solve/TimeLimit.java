@@ -1,6 +1,6 @@
 package dev.coppice.cli.solve;
 
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;

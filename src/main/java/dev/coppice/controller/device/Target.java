@@ -16,7 +16,7 @@ public interface Target extends AutoCloseable {
     /**
      * Begins to report to the listener.
      *
-     * @throws dev.coppice.io.text.InputException if the target cannot be used as it was given
+     * @throws dev.coppice.text.InputException if the target cannot be used as it was given
      */
     void start(TargetListener listener);
 

@@ -14,7 +14,7 @@ import dev.coppice.controller.rest.RestClient.Answer;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OnosJson;
 import dev.coppice.export.rules.PortNames;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

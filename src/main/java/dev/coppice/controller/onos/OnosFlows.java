@@ -7,7 +7,7 @@ import dev.coppice.controller.device.MacRewrite;
 import dev.coppice.controller.rest.FlowFields;
 import dev.coppice.export.rules.MacAddresses;
 import dev.coppice.export.rules.OnosJson;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -14,7 +14,7 @@ import dev.coppice.controller.rest.RestClient.Answer;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OpenDaylightJson;
 import dev.coppice.export.rules.PortNames;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;

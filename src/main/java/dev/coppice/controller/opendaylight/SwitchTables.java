@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.controller.device.TargetException;
 import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.util.Set;
 import java.util.function.Consumer;
 

@@ -1,6 +1,6 @@
 package dev.coppice.controller.openflow;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;

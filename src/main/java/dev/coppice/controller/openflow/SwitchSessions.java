@@ -8,7 +8,7 @@ import dev.coppice.controller.device.TargetException;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.discovery.Discovery;
 import dev.coppice.export.rules.Cookies;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.coppice.controller.ovs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.controller.device.TargetException;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

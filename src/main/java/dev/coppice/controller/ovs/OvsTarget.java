@@ -7,7 +7,7 @@ import dev.coppice.controller.device.Target;
 import dev.coppice.controller.device.TargetException;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.export.formats.BundleLines;
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

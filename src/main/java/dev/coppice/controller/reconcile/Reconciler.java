@@ -1,6 +1,6 @@
 package dev.coppice.controller.reconcile;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.controller.device.ControlLoop;
 import dev.coppice.controller.device.Flow;

@@ -3,7 +3,7 @@ package dev.coppice.controller.rest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.coppice.controller.device.TargetException;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;

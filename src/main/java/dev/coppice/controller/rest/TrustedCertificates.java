@@ -1,7 +1,7 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.TextInput;
+import dev.coppice.text.InputException;
+import dev.coppice.text.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,12 +3,12 @@ package dev.coppice.export.formats;
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Unserved;
+import dev.coppice.text.Wording;
 import java.util.List;
 
 /** A Graphviz drawing of each group. It needs neither ports nor addresses. */

@@ -7,8 +7,8 @@ import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.OnosJson;
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
+import dev.coppice.text.Json;
 import java.util.List;
 
 /** For each device, the bodies to post to ONOS's {@code /groups/DEVICE}, one at a time, and then to {@code /flows}. */

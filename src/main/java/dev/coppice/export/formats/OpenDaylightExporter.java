@@ -8,8 +8,8 @@ import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.OpenDaylightJson;
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.Plan;
+import dev.coppice.text.Json;
 import java.util.List;
 
 /** For each device, its flows: the path of each below RESTCONF's {@code data}, and the body to put there. */

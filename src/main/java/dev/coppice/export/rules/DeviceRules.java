@@ -1,8 +1,8 @@
 package dev.coppice.export.rules;
 
 import dev.coppice.export.ExportedFile;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

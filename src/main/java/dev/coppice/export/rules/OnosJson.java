@@ -2,7 +2,7 @@ package dev.coppice.export.rules;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Flows as ONOS's REST interface takes them, for the export and for the live target. */

@@ -1,6 +1,6 @@
 package dev.coppice.export.rules;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.export.rules.ForwardingRule.Upstream;
 import dev.coppice.plan.Hop;

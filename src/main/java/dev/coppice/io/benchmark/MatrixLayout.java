@@ -1,7 +1,7 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.graph.DistanceMatrix;
+import dev.coppice.text.Wording;
 
 /** The orders in which TSPLIB lists a matrix. By symmetry, the columns of one triangle are the rows of the other. */
 enum MatrixLayout {

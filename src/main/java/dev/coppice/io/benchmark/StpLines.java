@@ -1,7 +1,7 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.regex.Pattern;
 
 /** Walks the lines of an STP file and the words on them, without making a string of each. */

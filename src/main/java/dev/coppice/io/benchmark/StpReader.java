@@ -1,9 +1,9 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.IntList;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.graph.Distances;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.graph.IntList;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.StringTokenizer;

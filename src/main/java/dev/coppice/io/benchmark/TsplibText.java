@@ -1,7 +1,7 @@
 package dev.coppice.io.benchmark;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,11 +1,11 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.EndColumn;
 import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Quantity;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

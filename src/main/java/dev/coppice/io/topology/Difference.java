@@ -5,7 +5,7 @@ import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.Limits;
 import dev.coppice.event.TopologyAction;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.Units;
+import dev.coppice.text.Wording;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.EnumSet;

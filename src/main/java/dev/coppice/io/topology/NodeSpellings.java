@@ -1,7 +1,7 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Mentions;
+import dev.coppice.text.Wording;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

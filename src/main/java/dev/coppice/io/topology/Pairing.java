@@ -1,8 +1,8 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.RawGraph.Direction;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.io.topology.raw.Mentions;
+import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.ElementState;
+import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,7 +1,5 @@
 package dev.coppice.io.topology;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.TextInput;
 import dev.coppice.io.topology.format.GmlReader;
 import dev.coppice.io.topology.format.JsonReader;
 import dev.coppice.io.topology.format.SndlibTextReader;
@@ -10,6 +8,8 @@ import dev.coppice.io.topology.format.YamlReader;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.io.topology.table.CsvReader;
+import dev.coppice.text.InputException;
+import dev.coppice.text.TextInput;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,6 @@ package dev.coppice.planner.core;
 
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.optimize.DeepSearch;
@@ -16,6 +15,7 @@ import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.Restoration;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.search.MoveTally;
+import dev.coppice.text.Wording;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

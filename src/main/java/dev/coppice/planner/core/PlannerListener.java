@@ -1,7 +1,7 @@
 package dev.coppice.planner.core;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.planner.store.FactListener;
+import dev.coppice.text.Wording;
 
 /** Hears of changes to a planner's state, and of its faults. */
 public interface PlannerListener extends FactListener {

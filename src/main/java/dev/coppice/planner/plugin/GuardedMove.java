@@ -1,8 +1,8 @@
 package dev.coppice.planner.plugin;
 
-import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.planner.spi.TreeMove;
 import dev.coppice.planner.spi.TreeView;
+import dev.coppice.plugin.PluginFaults;
 import java.util.Objects;
 import java.util.Set;
 

@@ -1,7 +1,7 @@
 package dev.coppice.planner.plugin;
 
-import dev.coppice.io.plugin.PluginFolder;
 import dev.coppice.planner.spi.TreeMove;
+import dev.coppice.plugin.PluginFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;

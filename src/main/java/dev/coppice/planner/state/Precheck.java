@@ -1,6 +1,6 @@
 package dev.coppice.planner.state;
 
-import static dev.coppice.io.text.Wording.quote;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.event.Action;
 import dev.coppice.event.Batch;

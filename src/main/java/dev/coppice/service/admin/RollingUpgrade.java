@@ -1,7 +1,7 @@
 package dev.coppice.service.admin;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.store.FactCodec;
+import dev.coppice.text.InputException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;

@@ -3,13 +3,13 @@ package dev.coppice.service.admin;
 import static dev.coppice.service.admin.KafkaAdmin.await;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Json;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

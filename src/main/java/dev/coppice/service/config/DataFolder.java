@@ -3,7 +3,7 @@ package dev.coppice.service.config;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,6 @@
 package dev.coppice.service.config;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

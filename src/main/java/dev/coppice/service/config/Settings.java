@@ -1,8 +1,8 @@
 package dev.coppice.service.config;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.TextInput;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.TextInput;
+import dev.coppice.text.Wording;
 import java.io.IOException;
 import java.io.Reader;
 import java.net.URI;

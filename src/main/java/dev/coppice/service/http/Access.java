@@ -2,10 +2,10 @@ package dev.coppice.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import jakarta.ws.rs.core.Response.Status;
 import java.net.InetAddress;
 import java.net.URI;

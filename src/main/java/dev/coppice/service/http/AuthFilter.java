@@ -1,6 +1,6 @@
 package dev.coppice.service.http;
 
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.Router;

@@ -1,6 +1,6 @@
 package dev.coppice.service.http;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.coppice.service.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.inject.Singleton;
 

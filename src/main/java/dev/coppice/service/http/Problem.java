@@ -1,6 +1,6 @@
 package dev.coppice.service.http;
 
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.coppice.service.http;
 
-import dev.coppice.io.plugin.PluginException;
-import dev.coppice.io.text.InputException;
+import dev.coppice.plugin.PluginException;
 import dev.coppice.service.kafka.TooLargeException;
 import dev.coppice.service.kafka.UnavailableException;
+import dev.coppice.text.InputException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.Status;

@@ -3,8 +3,8 @@ package dev.coppice.service.kafka;
 import static dev.coppice.service.config.PortCheck.LOOPBACK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.service.config.PortCheck;
+import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

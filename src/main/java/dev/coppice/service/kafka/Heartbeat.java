@@ -1,6 +1,6 @@
 package dev.coppice.service.kafka;
 
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.controller.reconcile.Installation;
-import dev.coppice.io.text.Json;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

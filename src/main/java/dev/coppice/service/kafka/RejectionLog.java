@@ -1,7 +1,7 @@
 package dev.coppice.service.kafka;
 
-import dev.coppice.io.text.Json;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,10 +3,10 @@ package dev.coppice.service.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coppice.event.Action;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.service.config.Setting;
 import dev.coppice.service.config.Settings;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 

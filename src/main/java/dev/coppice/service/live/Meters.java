@@ -1,7 +1,7 @@
 package dev.coppice.service.live;
 
-import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
+import dev.coppice.plugin.PluginFaults;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;

@@ -1,7 +1,7 @@
 package dev.coppice.service.live;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.planner.optimize.DeepSearch;
+import dev.coppice.text.Wording;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Collection;

@@ -3,14 +3,14 @@ package dev.coppice.service.task;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coppice.event.RejectedEventException;
-import dev.coppice.io.text.Json;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.service.kafka.Rejection;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Meters;
+import dev.coppice.text.Json;
+import dev.coppice.text.Wording;
 import java.lang.System.Logger.Level;
 import java.util.Set;
 import org.apache.kafka.common.header.Header;

@@ -1,6 +1,5 @@
 package dev.coppice.service.task;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.planner.core.NetworkPlanner;
@@ -11,6 +10,7 @@ import dev.coppice.service.live.FlapDamper;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
+import dev.coppice.text.Wording;
 import java.lang.System.Logger.Level;
 import java.time.InstantSource;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package dev.coppice.service.task;
 
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.lang.System.Logger.Level;
 import java.time.InstantSource;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.coppice.solver.gmst;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.gmst.bound.ArcModel;
 import dev.coppice.solver.gmst.bound.CutGeneration;
 import dev.coppice.solver.gmst.bound.GmstAscent;
@@ -14,6 +13,7 @@ import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
 import dev.coppice.solver.search.Tolerance;
 import dev.coppice.solver.search.Workers;
+import dev.coppice.text.InputException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

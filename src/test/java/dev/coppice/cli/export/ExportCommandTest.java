@@ -5,7 +5,7 @@ import static dev.coppice.export.SamplePlans.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.cli.Main;
-import dev.coppice.io.text.Json;
+import dev.coppice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

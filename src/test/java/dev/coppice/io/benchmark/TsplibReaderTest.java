@@ -3,8 +3,8 @@ package dev.coppice.io.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.Distances;
+import dev.coppice.text.InputException;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,7 @@ import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeUpsert;
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

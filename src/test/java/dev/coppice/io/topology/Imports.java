@@ -2,8 +2,8 @@ package dev.coppice.io.topology;
 
 import dev.coppice.event.TopologyAction;
 import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.text.Wording;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

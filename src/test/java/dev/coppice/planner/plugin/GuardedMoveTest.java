@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.event.EventJson;
 import dev.coppice.event.Rearrange;
-import dev.coppice.io.plugin.PluginFaults;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.spi.TreeMove;
 import dev.coppice.planner.spi.TreeView;
+import dev.coppice.plugin.PluginFaults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

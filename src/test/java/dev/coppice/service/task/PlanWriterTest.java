@@ -3,7 +3,6 @@ package dev.coppice.service.task;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.event.Rearrange;
-import dev.coppice.io.text.Json;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
@@ -14,6 +13,7 @@ import dev.coppice.planner.RandomEvents;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

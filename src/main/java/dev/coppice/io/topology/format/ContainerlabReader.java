@@ -1,11 +1,11 @@
 package dev.coppice.io.topology.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

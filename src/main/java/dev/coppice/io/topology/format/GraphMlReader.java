@@ -1,8 +1,8 @@
 package dev.coppice.io.topology.format;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.InputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,9 +1,9 @@
 package dev.coppice.io.topology.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.coppice.io.topology.format;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package dev.coppice.io.topology.format;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.coppice.io.topology.format;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.io.topology.raw.RawGraph;
+import dev.coppice.text.InputException;
 import java.io.StringReader;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;

@@ -1,7 +1,7 @@
 package dev.coppice.io.topology.raw;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.text.Normalizer;
 import java.util.Collections;
 import java.util.LinkedHashMap;

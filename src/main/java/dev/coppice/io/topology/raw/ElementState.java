@@ -1,6 +1,6 @@
 package dev.coppice.io.topology.raw;
 
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;

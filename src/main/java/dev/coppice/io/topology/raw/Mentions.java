@@ -1,6 +1,6 @@
 package dev.coppice.io.topology.raw;
 
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.coppice.io.topology.raw;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

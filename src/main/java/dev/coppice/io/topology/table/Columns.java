@@ -1,7 +1,5 @@
 package dev.coppice.io.topology.table;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.DirectedName;
 import dev.coppice.io.topology.raw.ElementState;
@@ -11,6 +9,8 @@ import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,6 +1,5 @@
 package dev.coppice.io.topology.table;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Names;
@@ -8,6 +7,7 @@ import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

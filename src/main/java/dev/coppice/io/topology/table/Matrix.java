@@ -1,12 +1,12 @@
 package dev.coppice.io.topology.table;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

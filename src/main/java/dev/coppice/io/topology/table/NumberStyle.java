@@ -1,9 +1,9 @@
 package dev.coppice.io.topology.table;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;

@@ -1,18 +1,18 @@
 package dev.coppice.planner.repair.admit;
 
-import static dev.coppice.io.text.Wording.number;
-import static dev.coppice.io.text.Wording.quote;
 import static dev.coppice.solver.graph.Graph.NONE;
+import static dev.coppice.text.Wording.number;
+import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Unserved;
 import dev.coppice.planner.repair.draft.GroupDraft;
 import dev.coppice.planner.state.Member;
 import dev.coppice.planner.state.Topology;
+import dev.coppice.text.Wording;
 import java.util.BitSet;
 import java.util.Objects;
 

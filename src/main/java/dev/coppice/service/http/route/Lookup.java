@@ -1,12 +1,12 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.io.text.Wording;
 import dev.coppice.plan.Plan;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.Refusal;
 import dev.coppice.service.kafka.UnavailableException;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.service.live.Networks;
+import dev.coppice.text.Wording;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response.Status;
 import java.util.Optional;

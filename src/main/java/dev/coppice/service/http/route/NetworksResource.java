@@ -1,12 +1,12 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.io.text.Json;
 import dev.coppice.planner.core.Totals;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.AtOwner;
 import dev.coppice.service.http.Peers;
 import dev.coppice.service.kafka.UnavailableException;
 import dev.coppice.service.live.LiveNetwork;
+import dev.coppice.text.Json;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;

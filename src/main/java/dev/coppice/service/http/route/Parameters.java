@@ -1,7 +1,7 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

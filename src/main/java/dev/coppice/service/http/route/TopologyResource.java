@@ -1,7 +1,5 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.io.topology.Difference;
 import dev.coppice.io.topology.ImportedTopology;
 import dev.coppice.io.topology.TopologyFile;
@@ -10,6 +8,8 @@ import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.Bodies;
 import dev.coppice.service.kafka.EventSender;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

@@ -1,8 +1,8 @@
 package dev.coppice.service.http.route;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
-import dev.coppice.io.text.Wording;
 import dev.coppice.planner.core.NetworkView;
+import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;

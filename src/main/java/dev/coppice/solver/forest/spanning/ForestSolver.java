@@ -1,12 +1,12 @@
 package dev.coppice.solver.forest.spanning;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.graph.mst.SpanningTrees;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
 import dev.coppice.solver.search.Workers;
+import dev.coppice.text.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;

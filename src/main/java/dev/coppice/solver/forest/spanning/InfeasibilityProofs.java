@@ -1,11 +1,11 @@
 package dev.coppice.solver.forest.spanning;
 
-import static dev.coppice.io.text.Wording.count;
-import static dev.coppice.io.text.Wording.number;
+import static dev.coppice.text.Wording.count;
+import static dev.coppice.text.Wording.number;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.forest.move.Loads;
 import dev.coppice.solver.graph.UnionFind;
+import dev.coppice.text.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

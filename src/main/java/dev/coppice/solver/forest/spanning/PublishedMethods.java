@@ -1,8 +1,8 @@
 package dev.coppice.solver.forest.spanning;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.forest.move.Exchange.Neighbourhood;
 import dev.coppice.solver.search.Budget;
+import dev.coppice.text.InputException;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.coppice.solver.gmst.problem;
 
-import dev.coppice.io.text.InputException;
-import dev.coppice.io.text.Wording;
 import dev.coppice.solver.graph.Distances;
+import dev.coppice.text.InputException;
+import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.coppice.solver.gmst.problem;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.IntList;
 import dev.coppice.solver.search.Permutations;
+import dev.coppice.text.InputException;
 import java.util.List;
 import java.util.random.RandomGenerator;
 

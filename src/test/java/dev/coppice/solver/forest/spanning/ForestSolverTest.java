@@ -3,12 +3,12 @@ package dev.coppice.solver.forest.spanning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.graph.RandomDistances;
 import dev.coppice.solver.graph.mst.SpanningTree;
 import dev.coppice.solver.search.Budget;
 import dev.coppice.solver.search.Progress;
+import dev.coppice.text.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,8 +3,8 @@ package dev.coppice.solver.gmst.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.io.text.InputException;
 import dev.coppice.solver.graph.DistanceMatrix;
+import dev.coppice.text.InputException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -1,8 +1,8 @@
-package dev.coppice.io.plugin;
+package dev.coppice.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.io.text.Wording;
+import dev.coppice.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;

@@ -1,4 +1,4 @@
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 /** Input that cannot be used. The message names the place and the cause, and is fit to show as it is. */
 public class InputException extends RuntimeException {

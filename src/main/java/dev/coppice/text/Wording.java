@@ -1,4 +1,4 @@
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

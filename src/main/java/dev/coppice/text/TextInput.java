@@ -1,4 +1,4 @@
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,4 +1,4 @@
-package dev.coppice.io.plugin;
+package dev.coppice.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

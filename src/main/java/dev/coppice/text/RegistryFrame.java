@@ -1,4 +1,4 @@
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

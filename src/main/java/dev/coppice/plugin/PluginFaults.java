@@ -1,4 +1,4 @@
-package dev.coppice.io.plugin;
+package dev.coppice.plugin;
 
 import java.lang.System.Logger.Level;
 import java.lang.reflect.InvocationTargetException;

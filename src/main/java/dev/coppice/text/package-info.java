@@ -1,5 +1,5 @@
 /** Reading users' text, and writing messages and JSON for them. */
 @NullMarked
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
-package dev.coppice.io.plugin;
+package dev.coppice.plugin;
 
-import dev.coppice.io.text.InputException;
+import dev.coppice.text.InputException;
 
 /** A plug-in has failed at what the user asked of it. The message names it. */
 public final class PluginException extends InputException {

@@ -1,4 +1,4 @@
-package dev.coppice.io.text;
+package dev.coppice.text;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
