@@ -22,7 +22,7 @@ class ArchitectureTest {
     private static final String[] FORMATS = under("io", "export");
     private static final String[] PLANNING = under("event", "plan", "planner");
     private static final String[] SEARCH = under("solver.steiner", "solver.prize", "solver.gmst", "solver.forest");
-    private static final String[] BASE = under("solver.graph", "solver.search", "text", "plugin");
+    private static final String[] BASE = under("solver.graph", "solver.search", "text", "plugin", "net");
 
     @Test
     void layersDependDownwardsOnly() {

@@ -1,10 +1,10 @@
 package dev.coppice.controller;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.sense.Sensing;
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
 import java.util.Collection;
 
 /** Hands what a target reports to the half that it concerns. */

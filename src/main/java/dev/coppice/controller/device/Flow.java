@@ -1,6 +1,6 @@
 package dev.coppice.controller.device;
 
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
 import java.util.Set;
 
 /**

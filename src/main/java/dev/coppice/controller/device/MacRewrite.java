@@ -1,8 +1,8 @@
 package dev.coppice.controller.device;
 
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
+import dev.coppice.net.PortNames;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;

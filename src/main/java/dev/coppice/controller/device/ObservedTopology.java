@@ -1,5 +1,6 @@
 package dev.coppice.controller.device;
 
+import dev.coppice.net.DevicePort;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;

@@ -1,6 +1,7 @@
 package dev.coppice.controller.device;
 
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
 import java.util.Collection;
 
 /** What a target reports. Any thread may call it, and no call blocks. */

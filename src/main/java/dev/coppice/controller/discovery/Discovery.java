@@ -2,7 +2,6 @@ package dev.coppice.controller.discovery;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.TargetContext;
 import dev.coppice.controller.device.TargetListener;
@@ -10,7 +9,8 @@ import dev.coppice.controller.packet.LldpProbe;
 import dev.coppice.controller.packet.MalformedPacketException;
 import dev.coppice.controller.packet.ReportParser;
 import dev.coppice.controller.packet.Wire;
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
 import io.micrometer.core.instrument.Counter;
 import java.util.HashMap;
 import java.util.HashSet;

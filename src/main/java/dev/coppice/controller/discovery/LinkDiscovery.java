@@ -2,9 +2,9 @@ package dev.coppice.controller.discovery;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.packet.LldpProbe;
+import dev.coppice.net.DevicePort;
 import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.coppice.controller.discovery;
 
 import dev.coppice.controller.packet.HostReport;
 import dev.coppice.controller.packet.Queries;
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;

@@ -2,7 +2,6 @@ package dev.coppice.controller.opendaylight;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
 import dev.coppice.controller.device.ObservedTopology;
@@ -13,7 +12,8 @@ import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OpenDaylightJson;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
 import dev.coppice.text.Json;
 import java.math.BigInteger;
 import java.time.Duration;

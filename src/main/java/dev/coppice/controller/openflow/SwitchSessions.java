@@ -2,12 +2,12 @@ package dev.coppice.controller.openflow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.TargetContext;
 import dev.coppice.controller.device.TargetException;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.discovery.Discovery;
 import dev.coppice.export.rules.Cookies;
+import dev.coppice.net.DevicePort;
 import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.HashSet;

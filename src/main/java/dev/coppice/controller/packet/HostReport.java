@@ -1,7 +1,7 @@
 package dev.coppice.controller.packet;
 
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
 import java.util.List;
 
 /**

@@ -3,7 +3,7 @@ package dev.coppice.controller.packet;
 import static dev.coppice.controller.packet.MalformedPacketException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.controller.device.DevicePort;
+import dev.coppice.net.DevicePort;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;

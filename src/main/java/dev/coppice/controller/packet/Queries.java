@@ -1,7 +1,7 @@
 package dev.coppice.controller.packet;
 
 import dev.coppice.controller.device.MacRewrite;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.IpAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.coppice.controller.packet;
 
 import static dev.coppice.controller.packet.MalformedPacketException.require;
 
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.coppice.controller.reconcile;
 
 import dev.coppice.controller.device.Flow;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.PortNames;
 import java.util.Optional;
 
 /** What a transition may know of the devices. */

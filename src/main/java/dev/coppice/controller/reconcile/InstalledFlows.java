@@ -2,7 +2,7 @@ package dev.coppice.controller.reconcile;
 
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.IpAddress;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

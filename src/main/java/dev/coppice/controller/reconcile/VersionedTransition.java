@@ -2,11 +2,11 @@ package dev.coppice.controller.reconcile;
 
 import static dev.coppice.text.Wording.quote;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.PlanRules;
+import dev.coppice.net.DevicePort;
 import dev.coppice.plan.Plan;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,9 +2,9 @@ package dev.coppice.controller.reconcile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.Flow;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.net.DevicePort;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

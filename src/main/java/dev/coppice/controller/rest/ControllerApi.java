@@ -1,10 +1,10 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
 import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.coppice.controller.rest;
 
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.MacRewrite;
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
-import dev.coppice.export.rules.MacAddresses;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
+import dev.coppice.net.MacAddresses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

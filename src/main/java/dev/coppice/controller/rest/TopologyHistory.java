@@ -1,7 +1,7 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
+import dev.coppice.net.DevicePort;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.sense.NetworkDescription.GroupChannels;
 import dev.coppice.event.Action;
 import dev.coppice.event.Attachment;
@@ -8,8 +7,9 @@ import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.Source;
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.IpAddress;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import java.util.ArrayList;

@@ -3,11 +3,11 @@ package dev.coppice.controller.sense;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.controller.device.ControlLoop;
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.Target;
 import dev.coppice.event.Action;
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
 import dev.coppice.plan.Plan;
 import java.util.Map;
 import java.util.Optional;

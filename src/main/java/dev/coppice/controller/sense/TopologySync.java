@@ -1,6 +1,5 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.Target;
 import dev.coppice.event.Action;
@@ -12,6 +11,7 @@ import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.topology.LinkIds;
+import dev.coppice.net.DevicePort;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package dev.coppice.export.formats;
 
-import dev.coppice.export.rules.Channel;
 import dev.coppice.export.rules.Cookies;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.Channel;
+import dev.coppice.net.PortNames;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;

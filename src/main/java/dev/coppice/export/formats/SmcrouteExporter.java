@@ -5,7 +5,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.Wording;
 import java.util.List;

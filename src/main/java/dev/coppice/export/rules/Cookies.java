@@ -2,6 +2,7 @@ package dev.coppice.export.rules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.net.Channel;
 import java.util.UUID;
 
 /** The OpenFlow cookies by which a network's flows are known as its own: 16 bits for their kind, and 48 of a hash. */

@@ -1,6 +1,8 @@
 package dev.coppice.export.rules;
 
 import dev.coppice.export.ExportedFile;
+import dev.coppice.net.Channel;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;

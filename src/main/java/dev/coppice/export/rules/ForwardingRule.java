@@ -2,6 +2,8 @@ package dev.coppice.export.rules;
 
 import dev.coppice.export.ExportedFile;
 import dev.coppice.export.TreeNumbers;
+import dev.coppice.net.Channel;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.coppice.export.rules;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coppice.net.Channel;
+import dev.coppice.net.MacAddresses;
+import dev.coppice.net.PortNames;
 import dev.coppice.text.Json;
 import org.jspecify.annotations.Nullable;
 

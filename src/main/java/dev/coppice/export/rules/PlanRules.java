@@ -3,6 +3,9 @@ package dev.coppice.export.rules;
 import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.export.rules.ForwardingRule.Upstream;
+import dev.coppice.net.Channel;
+import dev.coppice.net.IpAddress;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;

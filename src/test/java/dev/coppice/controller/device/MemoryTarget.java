@@ -1,6 +1,6 @@
 package dev.coppice.controller.device;
 
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.PortNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,14 +4,14 @@ import static dev.coppice.controller.packet.HostFrames.old;
 import static dev.coppice.controller.packet.HostFrames.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.TargetContext;
 import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.packet.HostFrames;
 import dev.coppice.controller.packet.LldpProbe;
 import dev.coppice.controller.packet.Wire;
-import dev.coppice.export.rules.Channel;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package dev.coppice.controller.packet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.IpAddress;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;

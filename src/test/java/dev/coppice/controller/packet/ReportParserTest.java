@@ -5,7 +5,7 @@ import static dev.coppice.controller.packet.HostFrames.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.controller.device.DevicePort;
+import dev.coppice.net.DevicePort;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.controller.device.Flow;
 import dev.coppice.controller.device.FlowChange;
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.PortNames;
+import dev.coppice.net.Channel;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

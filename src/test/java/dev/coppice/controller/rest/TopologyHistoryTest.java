@@ -2,8 +2,8 @@ package dev.coppice.controller.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.ObservedTopology;
+import dev.coppice.net.DevicePort;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

@@ -2,7 +2,6 @@ package dev.coppice.controller.sense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.sense.NetworkDescription.GroupChannels;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
@@ -10,8 +9,9 @@ import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.export.SamplePlans;
-import dev.coppice.export.rules.Channel;
-import dev.coppice.export.rules.IpAddress;
+import dev.coppice.net.Channel;
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.IpAddress;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import java.util.ArrayList;

@@ -2,7 +2,6 @@ package dev.coppice.controller.sense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.DevicePort;
 import dev.coppice.controller.device.MemoryTarget;
 import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.device.ObservedTopology.Cable;
@@ -13,6 +12,7 @@ import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.net.DevicePort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

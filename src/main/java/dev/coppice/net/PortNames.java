@@ -1,4 +1,4 @@
-package dev.coppice.export.rules;
+package dev.coppice.net;
 
 import java.util.Comparator;
 import java.util.Locale;

@@ -1,6 +1,5 @@
-package dev.coppice.controller.device;
+package dev.coppice.net;
 
-import dev.coppice.export.rules.PortNames;
 import java.util.Comparator;
 
 /** One port of one device. */

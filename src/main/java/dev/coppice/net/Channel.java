@@ -1,4 +1,4 @@
-package dev.coppice.export.rules;
+package dev.coppice.net;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
