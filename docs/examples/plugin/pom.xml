@@ -10,14 +10,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Where the jar lies in the unpacked archive. From elsewhere, give its full path with -Dcoppice.jar. -->
-    <coppice.jar>${project.basedir}/../../../lib/app/coppice-0.1.0.jar</coppice.jar>
+    <coppice.jar>${project.basedir}/../../../lib/app/coppice-0.3.0.jar</coppice.jar>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.coppice</groupId>
       <artifactId>coppice</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
       <scope>system</scope>
       <systemPath>${coppice.jar}</systemPath>
     </dependency>

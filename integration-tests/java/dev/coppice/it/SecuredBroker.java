@@ -20,7 +20,7 @@ import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.utils.SecurityUtils;
+import org.apache.kafka.common.utils.internals.SecurityUtils;
 
 /** A broker that demands SASL over TLS, and on which the user coppice has just the ACLs that the manual lists. */
 final class SecuredBroker implements AutoCloseable {

@@ -19,6 +19,8 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.StreamsMetadata;
@@ -139,8 +141,9 @@ public final class StreamsApp {
     }
 
     private boolean stop(boolean leaveGroup) {
-        return run.streams()
-                .close(new KafkaStreams.CloseOptions().timeout(CLOSING).leaveGroup(leaveGroup));
+        GroupMembershipOperation membership =
+                leaveGroup ? GroupMembershipOperation.LEAVE_GROUP : GroupMembershipOperation.REMAIN_IN_GROUP;
+        return run.streams().close(CloseOptions.timeout(CLOSING).withGroupMembershipOperation(membership));
     }
 
     private Stream<StreamsMetadata> others() {

@@ -136,9 +136,6 @@ public final class HashedStore implements KeyValueStore<Bytes, byte[]> {
     }
 
     @Override
-    public void flush() {}
-
-    @Override
     public synchronized void close() {
         byNetwork.clear();
         open = false;

@@ -58,6 +58,7 @@ public final class PlanningTopology {
     }
 
     // All plans of a network share a partition, so that a controller sees them in the order of their versions.
+    @SuppressWarnings("removal") // Its successor has a default, so this method must still be written.
     private static StreamPartitioner<byte[], byte[]> byNetwork() {
         return (topic, key, value, partitions) ->
                 Optional.of(Set.of(Topics.partitionOf(Topics.networkOf(new String(key, UTF_8)), partitions)));
