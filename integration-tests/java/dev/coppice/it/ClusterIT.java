@@ -70,6 +70,12 @@ class ClusterIT {
                                             .at("/after/cost")
                                             .asInt())
                                     .isEqualTo(11));
+                    // Nothing differs, which only the network's owner can tell.
+                    Product.await()
+                            .untilAsserted(() -> assertThat(writer(instance)
+                                            .post(events.route("/topology?keep=true"), "from,to\ns,a\n")
+                                            .body())
+                                    .contains("\"accepted\":0"));
                 }
                 writer(instance)
                         .await(

@@ -9,8 +9,10 @@ import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import dev.coppice.io.topology.Workbooks;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -194,12 +196,15 @@ class ConsoleIT {
             page.keyboard().press("Enter");
             assertThat(page.locator("#welcome")).isVisible();
 
+            byte[] workbook = new Workbooks()
+                    .sheet("Links", "from,to,cost / a,b,1 / b,c,2")
+                    .bytes();
             Object file = page.evaluateHandle("""
-                    () => {
+                    encoded => {
                       const transfer = new DataTransfer();
-                      transfer.items.add(new File(['from,to,cost\\na,b,1\\nb,c,2\\n'], 'lab.csv'));
+                      transfer.items.add(new File([Uint8Array.from(atob(encoded), c => c.charCodeAt(0))], 'lab.xlsx'));
                       return transfer;
-                    }""");
+                    }""", Base64.getEncoder().encodeToString(workbook));
             page.dispatchEvent("body", "drop", Map.of("dataTransfer", file));
             page.locator("#question-yes:text-is('Import')").click();
             assertThat(page.locator("#totals")).containsText("3 nodes · 2 links");

@@ -4,6 +4,7 @@ import static dev.coppice.it.Product.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.coppice.io.topology.Workbooks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -53,6 +54,36 @@ class ImportIT {
                 .map(line -> Product.parse(line).path("type").asText()
                         + Product.parse(line).path("risks"))
                 .containsExactly("link.upsert[\"duct\"]", "link.undrain", "link.down", "node.down");
+    }
+
+    @Test
+    void theRouteKeepsWhatAFileDoesNotStateOnlyWhenAsked() {
+        Http http = service.http();
+        String route = "/v1/networks/again";
+        byte[] workbook = new Workbooks().sheet("Links", "from,to,cost / x,y,7").bytes();
+        http.post(
+                route + "/topology?keep=true&defaultCapacity=1G&delayPerKm=5us",
+                "a,b,km,tags,srlg\nx,y,200,sea,duct\ny,z,1,,\n");
+        http.send("again", "{'type':'node.upsert','node':'x','device':'of:0000000000000001'}");
+        http.await(route, network -> network.findValue("device") != null);
+
+        assertThat(http.post(route + "/topology?keep=true", workbook)
+                        .json()
+                        .path("accepted")
+                        .asInt())
+                .isEqualTo(1);
+        JsonNode kept =
+                http.await(route, network -> network.findValuesAsText("cost").contains("7"));
+        assertThat(kept.path("links")).hasSize(2);
+        assertThat(kept.at("/links/0").toString())
+                .contains("\"delayMs\":1,", "\"capacityMbps\":1000", "[\"sea\"]", "[\"duct\"]");
+        assertThat(kept.findValue("device")).isNotNull();
+
+        http.post(route + "/topology", workbook);
+        JsonNode replaced = http.await(route, network -> network.findValue("device") == null);
+        assertThat(replaced.at("/links/0").toString()).doesNotContain("capacityMbps", "sea", "duct");
+        assertThat(http.post(route + "/topology?keep=perhaps", workbook).problem(400))
+                .startsWith("keep:");
     }
 
     @Test

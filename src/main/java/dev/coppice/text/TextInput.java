@@ -38,13 +38,8 @@ public final class TextInput {
     }
 
     public static BufferedReader open(InputStream bytes, Consumer<String> warnings) throws IOException {
-        InputStream in = new BufferedInputStream(bytes);
-        byte[] start = peek(in);
-        if (start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b) {
-            in = new BufferedInputStream(new GZIPInputStream(in));
-            start = peek(in);
-        }
-        Charset wide = wideCharset(start);
+        InputStream in = unpacked(bytes);
+        Charset wide = wideCharset(peek(in));
         Reader decoded = wide == null ? new LenientUtf8Reader(in, warnings) : new InputStreamReader(in, wide);
         BufferedReader text = new BufferedReader(decoded, 1 << 16);
         text.mark(1);
@@ -52,6 +47,14 @@ public final class TextInput {
             text.reset();
         }
         return text;
+    }
+
+    /** The bytes within gzip, or the same bytes if they are not packed. */
+    public static BufferedInputStream unpacked(InputStream bytes) throws IOException {
+        BufferedInputStream in = new BufferedInputStream(bytes);
+        byte[] start = peek(in);
+        boolean isGzip = start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
+        return isGzip ? new BufferedInputStream(new GZIPInputStream(in)) : in;
     }
 
     /** Puts a failure to read into a user's words. */

@@ -11,12 +11,12 @@ export function acceptFiles(imported) {
   const take = reporting(async file => {
     const answer = file && (await ask({
       title: `Import ${file.name}`,
-      text: 'Its nodes and links are added to the network, or replace those with the same ids.',
+      text: 'Its nodes and links are added to the network. Those that are there already keep what the file does not state.',
       fields: [{ name: 'network', label: 'Network', required: '', pattern: '[^\\/]+', value: file.name.replace(/\..*/, '') }],
       yes: 'Import',
     }));
     if (!answer) return;
-    const url = `${path(answer.network, 'topology')}?${new URLSearchParams({ name: file.name })}`;
+    const url = `${path(answer.network, 'topology')}?${new URLSearchParams({ name: file.name, keep: true })}`;
     const { summary, warnings } = await post(url, await file.arrayBuffer());
     const rest = warnings.length > MOST_WARNINGS ? [`and ${warnings.length - MOST_WARNINGS} more warnings`] : [];
     notify([summary, ...warnings.slice(0, MOST_WARNINGS), ...rest].join('\n'));

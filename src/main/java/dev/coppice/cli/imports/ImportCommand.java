@@ -26,8 +26,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "import",
         description = "Turns a topology file into events.",
-        footer = "%nIt reads CSV lists and matrices, GML, GraphML, node-link JSON, RFC 8345, SNDlib, and what"
-                + " NetBox, FRR, OpenDaylight, ONOS and containerlab write.")
+        footer = "%nIt reads tables in CSV, .xlsx and JSON, GML, GraphML, node-link JSON, RFC 8345, SNDlib, Cisco's"
+                + " and Juniper's LLDP tables, and what NetBox, FRR, OpenDaylight, ONOS and containerlab write.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ImportCommand implements Runnable {
     @Spec
@@ -58,9 +58,16 @@ public final class ImportCommand implements Runnable {
 
     @Option(
             names = "--missing",
-            paramLabel = "remove|down",
+            paramLabel = "remove|down|keep",
             description = "What that difference does with nodes and links that the file lacks (default: remove).")
     private Difference.Missing missing = Difference.Missing.REMOVE;
+
+    @Option(
+            names = "--unstated",
+            paramLabel = "keep|reset",
+            description =
+                    "What it does with capacities, tags and other attributes that the file does not state (default: keep).")
+    private Difference.Unstated unstated = Difference.Unstated.KEEP;
 
     @Option(names = "--dry-run", description = "Prints that difference, and sends nothing.")
     private boolean dryRun;
@@ -76,7 +83,7 @@ public final class ImportCommand implements Runnable {
         }
         ServiceClient service =
                 new ServiceClient(server, network, Settings.load(null).text(Setting.WRITE_TOKEN));
-        Difference difference = file.topology().changesFrom(service.topology(), missing);
+        Difference difference = file.topology().changesFrom(service.topology(), missing, unstated);
         if (dryRun) {
             print(difference.actions());
         } else if (!difference.actions().isEmpty()) {

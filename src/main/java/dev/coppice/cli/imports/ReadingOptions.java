@@ -24,7 +24,7 @@ final class ReadingOptions {
     @Option(
             names = "--layer",
             paramLabel = "ID",
-            description = "The network to take from a file that has several; for FRR, ipv4 or ipv6.")
+            description = "The network or sheet to take from a file that has several; for FRR, ipv4 or ipv6.")
     void layer(String id) {
         given.put("layer", id);
     }
@@ -66,6 +66,22 @@ final class ReadingOptions {
             description = "Whether the links of node-link JSON name their nodes or count them.")
     void ends(String how) {
         given.put("ends", how);
+    }
+
+    @Option(
+            names = "--default-capacity",
+            paramLabel = "RATE",
+            description = "The capacity of the links that have none, as in 10G.")
+    void defaultCapacity(String rate) {
+        given.put("default-capacity", rate);
+    }
+
+    @Option(
+            names = "--delay-per-km",
+            paramLabel = "TIME",
+            description = "Gives the links that state no delay one from their length; 5us is right for fibre.")
+    void delayPerKm(String time) {
+        given.put("delay-per-km", time);
     }
 
     ReadOptions parse(CommandSpec spec) {

@@ -4,10 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
-import dev.coppice.event.TopologyAction.LinkUpsert;
-import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.topology.ImportedTopology;
-import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.service.config.Setting;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Json;
@@ -20,10 +17,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -61,26 +55,7 @@ public final class ServiceClient {
             expect(200, exchange(request(networksUrl)));
             return ImportedTopology.EMPTY;
         }
-        try {
-            JsonNode state = Json.MAPPER.readTree(expect(200, answer));
-            if (!state.path("nodes").isArray() || !state.path("links").isArray()) {
-                throw notCoppice();
-            }
-            List<NodeUpsert> nodes = new ArrayList<>();
-            List<LinkUpsert> links = new ArrayList<>();
-            for (JsonNode node : state.path("nodes")) {
-                nodes.add(Json.MAPPER.treeToValue(node, NodeUpsert.class));
-            }
-            for (JsonNode link : state.path("links")) {
-                link.withArrayProperty("tags");
-                link.withArrayProperty("risks");
-                links.add(Json.MAPPER.treeToValue(link, LinkUpsert.class));
-            }
-            return new ImportedTopology(
-                    nodes, links, states(state.path("nodes"), "node"), states(state.path("links"), "link"), true);
-        } catch (JsonProcessingException e) {
-            throw notCoppice();
-        }
+        return ImportedTopology.ofAnswer(expect(200, answer)).orElseThrow(this::notCoppice);
     }
 
     /** A route below the network's own, such as "/plans". Empty if the service has no such thing. */
@@ -102,15 +77,6 @@ public final class ServiceClient {
                 exchange(request(networkUrl + "/events")
                         .header("Content-Type", "application/x-ndjson")
                         .POST(HttpRequest.BodyPublishers.ofString(lines))));
-    }
-
-    private static Map<String, ElementState> states(JsonNode items, String idField) {
-        Map<String, ElementState> states = new HashMap<>();
-        items.forEach(item -> states.put(
-                item.path(idField).asText(),
-                new ElementState(
-                        item.path("up").asBoolean(true), item.path("drained").asBoolean(false))));
-        return states;
     }
 
     private HttpRequest.Builder request(String url) {

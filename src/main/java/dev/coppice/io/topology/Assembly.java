@@ -14,12 +14,14 @@ import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +37,7 @@ final class Assembly {
     private final List<LinkUpsert> links = new ArrayList<>();
     private final Map<String, ElementState> nodeStates = new HashMap<>();
     private final Map<String, ElementState> linkStates = new HashMap<>();
+    private final Map<String, Set<LinkField>> unstated = new HashMap<>();
 
     Assembly(ReadOptions options, Consumer<String> warnings) {
         this.options = options;
@@ -68,15 +71,21 @@ final class Assembly {
                 .toList();
         Costs costs = new Costs(measured, options.cost(), positions, measures);
         List<Cable> cables = kept.stream()
-                .map(new CableReader(costs, measures, states)::read)
+                .map(new CableReader(costs, measures, states, positions, options.msPerKm())::read)
                 .toList();
-        cables = Pairing.join(addMissingEnds(graph, cables), warnings);
+        cables = Pairing.join(addMissingEnds(graph, FarPorts.named(cables, warnings)), warnings);
         addLinks(cables, costs.assumeFor(cables, warnings));
         measures.report(warnings);
         states.report(warnings);
-        boolean statesRisks = cables.stream().anyMatch(cable -> cable.risks() != null);
+        if (options.msPerKm() != null) {
+            Mentions lacking = new Mentions();
+            cables.stream()
+                    .filter(cable -> cable.forth().delayMs() == null)
+                    .forEach(cable -> lacking.add(cable.place()));
+            lacking.report("links with neither a length nor coordinates get no delay", warnings);
+        }
         return new TopologyFile(
-                new ImportedTopology(List.copyOf(nodes.values()), links, nodeStates, linkStates, statesRisks),
+                new ImportedTopology(List.copyOf(nodes.values()), links, nodeStates, linkStates, unstated),
                 graph.format(),
                 costs.basis());
     }
@@ -126,8 +135,9 @@ final class Assembly {
             added.report("ends of links that are not among the nodes are added", warnings);
         }
         return cables.stream()
-                .map(cable -> cable.endingAt(
-                        names.getOrDefault(cable.b().node(), cable.b().node())))
+                .map(cable -> cable.endingAt(new Cable.End(
+                        names.getOrDefault(cable.b().node(), cable.b().node()),
+                        cable.b().port())))
                 .toList();
     }
 
@@ -140,11 +150,18 @@ final class Assembly {
             }
         }
         LinkIds ids = new LinkIds(givenAt.keySet());
+        // A file that lists tags or risks for some links says that the others have none.
+        Set<LinkField> listed = EnumSet.of(LinkField.TAGS, LinkField.RISKS);
+        listed.removeIf(
+                field -> cables.stream().allMatch(cable -> cable.unstated().contains(field)));
         for (Cable cable : cables) {
-            LinkUpsert link = cable.toUpsert(assumedCost);
+            LinkUpsert link = cable.toUpsert(assumedCost, options.defaultCapacityMbps());
             String id = cable.givenId() == null ? ids.next(link) : cable.givenId();
-            links.add(checked(LinkIds.copy(link, id, link.risks()), cable.place()));
+            links.add(checked(LinkIds.copy(link, id), cable.place()));
             linkStates.put(id, cable.state());
+            Set<LinkField> open = cable.unstated();
+            open.removeAll(listed);
+            unstated.put(id, open);
         }
     }
 

@@ -4,8 +4,11 @@ import dev.coppice.event.Reverse;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.io.topology.raw.RawGraph;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param givenId the file's own id for it, if any
  * @param oppositeId the id of the link that the file names as its other direction
- * @param risks null if the file says nothing of them
+ * @param tags null if the file says nothing of them
+ * @param risks likewise
  */
 record Cable(
         End a,
@@ -24,7 +28,7 @@ record Cable(
         RawGraph.Direction direction,
         Way forth,
         Way back,
-        List<String> tags,
+        @Nullable List<String> tags,
         @Nullable List<String> risks,
         ElementState state,
         String place) {
@@ -35,19 +39,59 @@ record Cable(
         }
     }
 
-    /** The measures of one direction, each null if the file does not give it. */
+    /**
+     * The measures of one direction, each null if the file does not give it.
+     *
+     * @param capacityMbps infinite if the file says that there is no limit
+     * @param delayByLength holds only if neither direction states a delay
+     */
     record Way(
             @Nullable Double cost,
             @Nullable Double delayMs,
-            @Nullable Double capacityMbps) {
-        static final Way UNKNOWN = new Way(null, null, null);
+            @Nullable Double capacityMbps,
+            @Nullable Double delayByLength) {
+        static final Way UNKNOWN = new Way(null, null, null, null);
 
         Way or(Way other) {
+            // An event cannot say that only one direction has a limit.
+            boolean isOpen = capacityMbps == null || (capacityMbps.isInfinite() && other.capacityMbps != null);
             return new Way(
                     cost == null ? other.cost : cost,
                     delayMs == null ? other.delayMs : delayMs,
-                    capacityMbps == null ? other.capacityMbps : capacityMbps);
+                    isOpen ? other.capacityMbps : capacityMbps,
+                    delayByLength == null ? other.delayByLength : delayByLength);
         }
+
+        /** With these fields from the other. */
+        Way taking(Set<LinkField> fields, Way other) {
+            return new Way(
+                    (fields.contains(LinkField.COST) ? other : this).cost,
+                    (fields.contains(LinkField.DELAY) ? other : this).delayMs,
+                    (fields.contains(LinkField.CAPACITY) ? other : this).capacityMbps,
+                    null);
+        }
+
+        /** Call it once both directions are known. */
+        Way settled() {
+            return new Way(cost, delayMs == null ? delayByLength : delayMs, capacityMbps, null);
+        }
+    }
+
+    static Cable of(LinkUpsert link) {
+        Reverse reverse = Objects.requireNonNullElse(link.reverse(), new Reverse(null, null, null));
+        Way forth = new Way(link.cost(), link.delayMs(), link.capacityMbps(), null);
+        return new Cable(
+                new End(link.a(), link.aPort()),
+                new End(link.b(), link.bPort()),
+                link.link(),
+                null,
+                RawGraph.Direction.TWO_WAY,
+                forth,
+                new Way(reverse.cost(), reverse.delayMs(), reverse.capacityMbps(), null).or(forth),
+                link.tags(),
+                link.risks(),
+                ElementState.UNSTATED,
+                "");
     }
 
     /** The same link, seen from its other end. */
@@ -55,9 +99,20 @@ record Cable(
         return new Cable(b, a, givenId, oppositeId, direction, back, forth, tags, risks, state, place);
     }
 
-    Cable endingAt(String node) {
-        return new Cable(
-                a, new End(node, b.port()), givenId, oppositeId, direction, forth, back, tags, risks, state, place);
+    Cable endingAt(End end) {
+        return new Cable(a, end, givenId, oppositeId, direction, forth, back, tags, risks, state, place);
+    }
+
+    boolean hasPorts() {
+        return a.port != null && b.port != null;
+    }
+
+    boolean mayHavePortsOf(Cable other) {
+        return InterfaceNames.agree(a.port, other.a.port) && InterfaceNames.agree(b.port, other.b.port);
+    }
+
+    boolean mayHaveIdOf(Cable other) {
+        return givenId == null || other.givenId == null || givenId.equals(other.givenId);
     }
 
     /** One link from two accounts of it that run the same way. */
@@ -74,7 +129,7 @@ record Cable(
                 forth.or(same.forth),
                 same.back.or(back),
                 union(tags, same.tags),
-                risks == null ? same.risks : union(risks, Objects.requireNonNullElse(same.risks, List.of())),
+                union(risks, same.risks),
                 state.and(same.state),
                 place);
     }
@@ -82,10 +137,75 @@ record Cable(
     /** What the file gives for one direction only holds for both. */
     Cable completed() {
         return new Cable(
-                a, b, givenId, oppositeId, direction, forth.or(back), back.or(forth), tags, risks, state, place);
+                a,
+                b,
+                givenId,
+                oppositeId,
+                direction,
+                forth.or(back).settled(),
+                back.or(forth).settled(),
+                tags,
+                risks,
+                state,
+                place);
     }
 
-    LinkUpsert toUpsert(double assumedCost) {
+    /** With these fields from an earlier account of the link, which runs the same way. */
+    Cable keeping(Set<LinkField> fields, Cable old) {
+        return new Cable(
+                a,
+                b,
+                givenId,
+                oppositeId,
+                direction,
+                forth.taking(fields, old.forth),
+                back.taking(fields, old.back),
+                fields.contains(LinkField.TAGS) ? old.tags : tags,
+                fields.contains(LinkField.RISKS) ? old.risks : risks,
+                state,
+                place);
+    }
+
+    /** With the ports of an earlier account of the link where it has none. */
+    Cable withPortsOf(Cable old) {
+        return new Cable(
+                a.port == null && a.node.equals(old.a.node) ? old.a : a,
+                b.port == null && b.node.equals(old.b.node) ? old.b : b,
+                givenId,
+                oppositeId,
+                direction,
+                forth,
+                back,
+                tags,
+                risks,
+                state,
+                place);
+    }
+
+    /** The same link, turned if need be to run as the other does. */
+    Cable along(Cable other) {
+        return a.node.equals(other.b.node) || b.node.equals(other.a.node) ? turned() : this;
+    }
+
+    Set<LinkField> unstated() {
+        return Stream.of(LinkField.values())
+                .filter(field -> switch (field) {
+                    case COST -> forth.cost == null;
+                    case DELAY -> forth.delayMs == null;
+                    case CAPACITY -> forth.capacityMbps == null;
+                    case TAGS -> tags == null;
+                    case RISKS -> risks == null;
+                })
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(LinkField.class)));
+    }
+
+    LinkUpsert toUpsert() {
+        return toUpsert(1, null);
+    }
+
+    /** The arguments hold where the file gives no cost or capacity. */
+    LinkUpsert toUpsert(double assumedCost, @Nullable Double assumedCapacity) {
+        Double capacity = forth.capacityMbps() == null ? assumedCapacity : forth.capacityMbps();
         Reverse reverse = new Reverse(
                 ifOther(back.cost(), forth.cost()),
                 ifOther(back.delayMs(), forth.delayMs()),
@@ -96,10 +216,10 @@ record Cable(
                 b.node(),
                 Objects.requireNonNullElse(forth.cost(), assumedCost),
                 Objects.requireNonNullElse(forth.delayMs(), 0.0),
-                forth.capacityMbps(),
+                capacity == null || capacity.isInfinite() ? null : capacity,
                 a.port(),
                 b.port(),
-                tags,
+                Objects.requireNonNullElse(tags, List.of()),
                 Objects.requireNonNullElse(risks, List.of()),
                 forth.equals(back) ? null : reverse);
     }
@@ -108,7 +228,9 @@ record Cable(
         return Objects.equals(back, forth) ? null : back;
     }
 
-    private static List<String> union(List<String> one, List<String> other) {
-        return Stream.concat(one.stream(), other.stream()).distinct().toList();
+    private static @Nullable List<String> union(@Nullable List<String> one, @Nullable List<String> other) {
+        return one == null || other == null
+                ? (one == null ? other : one)
+                : Stream.concat(one.stream(), other.stream()).distinct().toList();
     }
 }

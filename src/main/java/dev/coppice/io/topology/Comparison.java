@@ -15,6 +15,7 @@ import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.topology.raw.ElementState;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +26,15 @@ import org.jspecify.annotations.Nullable;
 final class Comparison {
     private final ImportedTopology current;
     private final ImportedTopology wanted;
+    private final boolean keeps;
     private final Map<String, NodeUpsert> oldNodes = new LinkedHashMap<>();
     private final Map<String, LinkUpsert> oldLinks = new LinkedHashMap<>();
     private final List<TopologyAction> actions = new ArrayList<>();
     private int added;
     private int changed;
 
-    Comparison(ImportedTopology current, ImportedTopology wanted) {
+    Comparison(ImportedTopology current, ImportedTopology wanted, Difference.Unstated unstated) {
+        this.keeps = unstated == Difference.Unstated.KEEP;
         this.current = current;
         this.wanted = wanted;
         current.nodes().forEach(node -> oldNodes.put(node.node(), node));
@@ -40,7 +43,7 @@ final class Comparison {
 
     Difference difference(Difference.Missing missing) {
         wanted.nodes().forEach(this::compare);
-        Map<String, String> ids = LinkMatching.ids(current.links(), wanted.links());
+        Map<String, String> ids = LinkMatching.ids(current.links(), wanted.links(), this::kept, keeps);
         wanted.links().forEach(link -> compare(link, ids.getOrDefault(link.link(), link.link())));
         if (missing == Difference.Missing.REMOVE) {
             oldLinks.keySet().forEach(link -> actions.add(new LinkRemove(link)));
@@ -48,17 +51,17 @@ final class Comparison {
             return new Difference(List.copyOf(actions), added, changed, oldLinks.size() + oldNodes.size());
         }
         int before = actions.size();
-        oldLinks.keySet().forEach(link -> setLink(link, ElementState.DOWN));
-        oldNodes.keySet().forEach(node -> setNode(node, ElementState.DOWN));
+        if (missing == Difference.Missing.DOWN) {
+            oldLinks.keySet().forEach(link -> setLink(link, ElementState.DOWN));
+            oldNodes.keySet().forEach(node -> setNode(node, ElementState.DOWN));
+        }
         return new Difference(List.copyOf(actions), added, changed + actions.size() - before, 0);
     }
 
     private void compare(NodeUpsert node) {
         int before = actions.size();
         NodeUpsert old = oldNodes.remove(node.node());
-        NodeUpsert upsert = old == null || node.device() != null
-                ? node
-                : new NodeUpsert(node.node(), node.name(), node.lon(), node.lat(), old.device());
+        NodeUpsert upsert = old == null ? node : merge(node, old);
         if (!upsert.equals(old)) {
             actions.add(upsert);
         }
@@ -66,17 +69,44 @@ final class Comparison {
         count(old == null, before);
     }
 
+    private NodeUpsert merge(NodeUpsert node, NodeUpsert old) {
+        NodeUpsert placed = keeps && node.lon() == null ? old : node;
+        return new NodeUpsert(
+                node.node(),
+                keeps && node.name() == null ? old.name() : node.name(),
+                placed.lon(),
+                placed.lat(),
+                node.device() == null ? old.device() : node.device());
+    }
+
     private void compare(LinkUpsert link, String id) {
         int before = actions.size();
         LinkUpsert old = oldLinks.remove(id);
-        List<String> risks = old == null || wanted.statesRisks() ? link.risks() : old.risks();
-        if (old == null
-                || !LinkMatching.essence(old).equals(LinkMatching.essence(link))
-                || !Set.copyOf(risks).equals(Set.copyOf(old.risks()))) {
-            actions.add(LinkIds.copy(link, id, risks));
+        LinkUpsert upsert = old == null ? link : merge(link, old);
+        if (old == null || !LinkMatching.essence(old, Set.of()).equals(LinkMatching.essence(upsert, Set.of()))) {
+            actions.add(LinkIds.copy(upsert, id));
         }
         setLink(id, wanted.linkStates().getOrDefault(link.link(), ElementState.UNSTATED));
         count(old == null, before);
+    }
+
+    private LinkUpsert merge(LinkUpsert link, LinkUpsert old) {
+        Set<LinkField> kept = EnumSet.noneOf(LinkField.class);
+        kept.addAll(kept(link));
+        // A default capacity is for the links that have none so far.
+        if (old.capacityMbps() == null && link.capacityMbps() != null) {
+            kept.remove(LinkField.CAPACITY);
+        }
+        Cable cable = Cable.of(link);
+        Cable earlier = Cable.of(old).along(cable);
+        return (keeps ? cable.withPortsOf(earlier) : cable)
+                .keeping(kept, earlier)
+                .toUpsert();
+    }
+
+    private Set<LinkField> kept(LinkUpsert link) {
+        Set<LinkField> unstated = wanted.unstated().getOrDefault(link.link(), Set.of());
+        return keeps ? unstated : unstated.contains(LinkField.RISKS) ? Set.of(LinkField.RISKS) : Set.of();
     }
 
     private void count(boolean isNew, int actionsBefore) {

@@ -75,7 +75,7 @@ record CostAttribute(Set<String> names, @Nullable Quantity quantity) {
     @Nullable
     Double of(Attributes link, Measures measures) {
         for (Attributes.Value value : link.byKey().values()) {
-            boolean isAbsent = Quantity.isAbsent(value.text()) && !value.text().matches("(?i).*(inf|unlimited|∞).*");
+            boolean isAbsent = Quantity.isAbsent(value.text()) && !Quantity.isUnlimited(value.text());
             if (names.contains(value.name()) && !isAbsent) {
                 if (value.name().equals(Names.EDGE_LABEL) && !isNumber(link, value)) {
                     return null;

@@ -16,7 +16,14 @@ public record Difference(List<TopologyAction> actions, int added, int changed, i
     public enum Missing {
         REMOVE,
         /** For a source such as an IGP, from which a failed link just disappears. */
-        DOWN
+        DOWN,
+        KEEP
+    }
+
+    /** What becomes of the attributes that the new topology does not state. States, devices and risks always stay. */
+    public enum Unstated {
+        KEEP,
+        RESET
     }
 
     /** A batch at a time, so that the planner sees no state half way. Only a difference too large for one is split. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether two names are of one port. Neighbour tables shorten them: Gi0/1 is GigabitEthernet0/1. */
@@ -12,6 +13,9 @@ final class InterfaceNames {
     /** The kind, the position, and what does not tell ports apart: Junos's unit 0, or the half of a fibre pair. */
     private static final Pattern PARTS =
             Pattern.compile("(?s)(\\d{1,3}ge|[\\p{L}\\h_-]*+)(.*?)(\\.0|[_-](?:tx|rx|txrx))?");
+
+    private static final Pattern DIGITS = Pattern.compile("\\d++");
+    private static final Pattern STEP = Pattern.compile("/(?=\\p{L})");
     /** The short forms that are not simply a beginning. */
     private static final Map<String, String> INITIALS = Map.of(
             "ge", "gigabitethernet",
@@ -41,6 +45,18 @@ final class InterfaceNames {
     /** Equal for all names that agree, such as "0/1". */
     static String position(String port) {
         return parts(port).group(2);
+    }
+
+    /** Equal for names that are built alike, such as Gi0/1 and xe-2/14, and not for an index or an address. */
+    static String shape(String port) {
+        return (kind(port).isEmpty() ? "" : "x")
+                + DIGITS.matcher(position(port)).replaceAll("0");
+    }
+
+    /** The name, and what is left of it after each step of a path such as "bridge/bond1/ether2". */
+    static Stream<String> tails(String port) {
+        return Stream.concat(
+                Stream.of(port), STEP.matcher(port).results().limit(4).map(step -> port.substring(step.end())));
     }
 
     private static String kind(String port) {

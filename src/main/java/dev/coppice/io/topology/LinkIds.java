@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -40,7 +39,7 @@ public final class LinkIds {
                 && link.link().substring(stem.length()).matches("(~\\d+)?");
     }
 
-    static LinkUpsert copy(LinkUpsert link, String id, List<String> risks) {
+    static LinkUpsert copy(LinkUpsert link, String id) {
         return new LinkUpsert(
                 id,
                 link.a(),
@@ -51,7 +50,7 @@ public final class LinkIds {
                 link.aPort(),
                 link.bPort(),
                 link.tags(),
-                risks,
+                link.risks(),
                 link.reverse());
     }
 

@@ -29,7 +29,7 @@ final class NodeSpellings {
         Map<String, String> names = new LinkedHashMap<>();
         Set<String> ownNames = cables.stream().map(cable -> cable.a().node()).collect(Collectors.toSet());
         for (Cable cable : cables) {
-            if (cable.a().port() != null && cable.b().port() != null) {
+            if (cable.hasPorts()) {
                 Cable mirror = byEnds.get(key(cable.b(), cable.a()));
                 byEnds.put(key(cable.a(), cable.b()), cable);
                 if (mirror != null) {
@@ -71,7 +71,8 @@ final class NodeSpellings {
                 InterfaceNames.position(String.valueOf(to.port())));
     }
 
-    private static String stem(String node) {
+    /** Equal for all spellings of a node. */
+    static String stem(String node) {
         return SUFFIX.matcher(node).replaceFirst("").toLowerCase(Locale.ROOT);
     }
 }

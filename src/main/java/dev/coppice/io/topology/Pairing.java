@@ -79,7 +79,7 @@ final class Pairing {
                     && first.back().cost() == null) {
                 halfPriced.add(cable.place());
             }
-            if (cable.direction() == Direction.UNSTATED && !(hasPorts(cable) && hasPorts(first))) {
+            if (cable.direction() == Direction.UNSTATED && !(cable.hasPorts() && first.hasPorts())) {
                 doubled.add(first.place() + " with " + cable.place());
             }
         } else if (repeat != null) {
@@ -94,7 +94,7 @@ final class Pairing {
             } else if (cable.direction() != Direction.TWO_WAY) {
                 unpaired.computeIfAbsent(nodes(cable), ends -> new LinkedHashSet<>())
                         .add(joined.size());
-                if (hasPorts(cable)) {
+                if (cable.hasPorts()) {
                     byPorts.computeIfAbsent(ports(cable), ends -> new ArrayList<>())
                             .add(joined.size());
                 }
@@ -114,9 +114,11 @@ final class Pairing {
                         waiting.stream().limit(MOST_COMPARED))
                 .filter(index -> {
                     Cable first = joined.get(index);
-                    boolean portsProve = first.a().port() != null && turned.a().port() != null;
-                    return portsAgree(first, turned)
-                            && (cable.direction() == Direction.ONE_WAY || portsProve || idsAgree(first, cable));
+                    // Two rows that each know their own port are the accounts of two neighbours, whatever their ids.
+                    boolean portsProve = first.a().port() != null
+                            && (turned.a().port() != null || turned.b().port() != null);
+                    return first.mayHavePortsOf(turned)
+                            && (cable.direction() == Direction.ONE_WAY || portsProve || first.mayHaveIdOf(cable));
                 })
                 .findFirst()
                 .orElse(null);
@@ -127,13 +129,13 @@ final class Pairing {
         return Stream.of(cable, cable.turned())
                 .filter(row -> row.direction() == Direction.UNSTATED)
                 .flatMap(row -> withSamePorts(row)
-                        .filter(index -> portsAgree(joined.get(index), row) && idsAgree(joined.get(index), row)))
+                        .filter(index -> row.mayHavePortsOf(joined.get(index)) && row.mayHaveIdOf(joined.get(index))))
                 .findFirst()
                 .orElse(null);
     }
 
     private Stream<Integer> withSamePorts(Cable cable) {
-        return hasPorts(cable)
+        return cable.hasPorts()
                 ? byPorts.getOrDefault(ports(cable), List.of()).stream().limit(MOST_COMPARED)
                 : Stream.empty();
     }
@@ -160,19 +162,6 @@ final class Pairing {
         shared.report("a port is in several links, and each has its full capacity", warnings);
         halfPriced.report("a direction without a cost is given that of the other", warnings);
         lone.report("one-way links with no opposite are used in both directions", warnings);
-    }
-
-    private static boolean portsAgree(Cable one, Cable other) {
-        return InterfaceNames.agree(one.a().port(), other.a().port())
-                && InterfaceNames.agree(one.b().port(), other.b().port());
-    }
-
-    private static boolean idsAgree(Cable one, Cable other) {
-        return one.givenId() == null || other.givenId() == null || one.givenId().equals(other.givenId());
-    }
-
-    private static boolean hasPorts(Cable cable) {
-        return cable.a().port() != null && cable.b().port() != null;
     }
 
     private static List<String> nodes(Cable cable) {

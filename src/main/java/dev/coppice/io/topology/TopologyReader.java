@@ -2,12 +2,14 @@ package dev.coppice.io.topology;
 
 import dev.coppice.io.topology.format.GmlReader;
 import dev.coppice.io.topology.format.JsonReader;
+import dev.coppice.io.topology.format.LldpReader;
 import dev.coppice.io.topology.format.SndlibTextReader;
 import dev.coppice.io.topology.format.XmlReader;
 import dev.coppice.io.topology.format.YamlReader;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.io.topology.table.CsvReader;
+import dev.coppice.io.topology.table.WorkbookReader;
 import dev.coppice.text.InputException;
 import dev.coppice.text.TextInput;
 import java.io.BufferedInputStream;
@@ -19,6 +21,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -33,7 +36,7 @@ import java.util.stream.Collectors;
  */
 public record TopologyReader(ReadOptions options, Consumer<String> warnings) {
     private static final int MOST_CHARACTERS = 64 << 20;
-    private static final int DECLARATION_LENGTH = 200;
+    private static final int START_LENGTH = 512;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("(?i)\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!utf|ucs|(us-)?ascii)\\w[\\w-]*)");
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[{\\]]|//|/\\*)");
@@ -71,13 +74,41 @@ public record TopologyReader(ReadOptions options, Consumer<String> warnings) {
     }
 
     private RawGraph parse(InputStream bytes) throws IOException {
-        String text = decode(new BufferedInputStream(bytes));
+        BufferedInputStream in = TextInput.unpacked(bytes);
+        in.mark(START_LENGTH);
+        String start = new String(in.readNBytes(START_LENGTH), StandardCharsets.ISO_8859_1);
+        in.reset();
+        if (start.startsWith(OtherFormats.ZIP_START)) {
+            return parseWorkbook(in.readNBytes(MOST_CHARACTERS + 1));
+        }
+        OtherFormats.refuseBinary(start);
+        List<String> ofEncoding = new ArrayList<>();
+        String text = decode(in, start, ofEncoding::add);
         if (text.isBlank()) {
             throw new InputException("is empty");
         }
-        if (text.startsWith("PK\3\4")) {
-            throw new InputException("is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
+        OtherFormats.refuseUnlessText(text);
+        ofEncoding.forEach(warnings);
+        if (LldpReader.recognises(text)) {
+            return LldpReader.read(text, warnings);
         }
+        try {
+            return parse(text);
+        } catch (InputException e) {
+            OtherFormats.refuseByName(text);
+            throw e;
+        }
+    }
+
+    private RawGraph parseWorkbook(byte[] zip) {
+        if (zip.length > MOST_CHARACTERS) {
+            throw new InputException("is over the limit of " + (MOST_CHARACTERS >> 20) + " MiB");
+        }
+        OtherFormats.refuseUnlessWorkbook(new String(zip, StandardCharsets.ISO_8859_1));
+        return WorkbookReader.read(zip, MOST_CHARACTERS, options, warnings);
+    }
+
+    private RawGraph parse(String text) {
         if (XML_START.matcher(text).lookingAt()) {
             return XmlReader.read(text, warnings);
         }
@@ -95,11 +126,8 @@ public record TopologyReader(ReadOptions options, Consumer<String> warnings) {
                 : CsvReader.read(text, options, warnings);
     }
 
-    private String decode(BufferedInputStream bytes) throws IOException {
-        bytes.mark(DECLARATION_LENGTH);
-        Matcher declared = DECLARED_ENCODING.matcher(
-                new String(bytes.readNBytes(DECLARATION_LENGTH), StandardCharsets.ISO_8859_1));
-        bytes.reset();
+    private static String decode(InputStream bytes, String start, Consumer<String> warnings) throws IOException {
+        Matcher declared = DECLARED_ENCODING.matcher(start);
         Reader reader = declared.lookingAt() && Charset.isSupported(declared.group(1))
                 ? new InputStreamReader(bytes, Charset.forName(declared.group(1)))
                 : TextInput.open(bytes, warnings);

@@ -140,7 +140,7 @@ class AttributesTest {
 
     @Test
     void aPortInTwoLinksIsPointedOut() {
-        imports.table("a,aPort,b,bPort / r1,e1,r2,uplink / r2,e2,r1,e1");
+        imports.table("a,aPort,b,bPort / r1,e1,r2,e1 / r3,e2,r1,e1");
         assertThat(imports.warnings).singleElement().asString().contains("in several links", "r1 e1");
     }
 
@@ -163,5 +163,28 @@ class AttributesTest {
     void anIndexPastTheNodesInventsNone() {
         assertThatThrownBy(() -> imports.json("{'nodes':[{'id':'k'}],'links':[{'source':0,'target':1}]}"))
                 .hasMessageStartingWith("links[0]: \"target\" is \"1\", which is not a position");
+    }
+
+    @Test
+    void aLinkWithNoDelayMayGetOneFromItsLengthOrItsEnds() {
+        Imports imports = new Imports();
+        assertThat(imports.table(
+                                "a,b,length,delay / x,y,300 km, / y,x,300 km,9 / y,z,1500 m, / z,w,,",
+                                "delay-per-km",
+                                "5us")
+                        .links())
+                .extracting(LinkUpsert::delayMs)
+                .containsExactly(9.0, 0.0075, 0.0);
+        assertThat(imports.warnings).contains("links with neither a length nor coordinates get no delay: line 5");
+
+        String equator =
+                "{'nodes':[{'id':'x','lon':0,'lat':0},{'id':'y','lon':1,'lat':0}],'links':[{'source':'x','target':'y','cost':1}]}";
+        assertThat(imports.json(equator, "delay-per-km", "0.005 ms")
+                        .links()
+                        .get(0)
+                        .delayMs())
+                .isEqualTo(0.556);
+        assertThatThrownBy(() -> imports.json(equator, "delay-per-km", "5"))
+                .hasMessage("--delay-per-km: \"5\" is not a delay with its unit, such as 5us");
     }
 }

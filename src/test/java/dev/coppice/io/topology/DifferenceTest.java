@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
+import dev.coppice.event.Reverse;
 import dev.coppice.event.TopologyAction;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkRemove;
@@ -69,6 +70,16 @@ class DifferenceTest {
             a,b,cost / x,y,1 / y,x,2     | a,b,cost / y,x,2 / x,y,1     | ''
             a,b,cost / x,y,1 / y,x,2     | a,b,cost / y,x,1 / x,y,2     | link.upsert
             a,b,cost / x,y,1 / y,x,2     | a,b,cost / x,y,1             | link.upsert
+            a,b,cost,delay,bw,tags / x,y,4,2,10G,sea | a,b / y,x        | ''
+            a,b,bw,reverse bw / x,y,1G,2G | a,b / y,x                   | ''
+            a,b,bw / x,y,10G             | a,b,bw / x,y,                | ''
+            a,b,bw / x,y,10G             | a,b,bw / x,y,unlimited       | link.upsert
+            a,b,delay / x,y,2            | a,b,delay / x,y,0            | link.upsert
+            a,b,tags / x,y,sea           | a,b,tags / x,y,              | link.upsert
+            a,aPort,b,bPort / x,1,y,2    | a,b / y,x                    | ''
+            a,b,cost,bw / x,y,1,1G / x,y,2,2G | a,b,cost / x,y,2        | link.remove
+            id,a,aPort,b,bPort,bw / 7,x,1,y,1,1G / 8,x,2,y,2,2G | a,aPort,b,bPort / y,2,x,2 / x,1,y,1 | ''
+            id,a,aPort,b,bPort / 7,x,1,y,1 | a,aPort,b,bPort / x,2,y,2  | link.upsert link.remove
             """)
     void whatAFileDoesNotSpeakOfStays(String running, String file, String sent) {
         Imports imports = new Imports();
@@ -93,9 +104,46 @@ class DifferenceTest {
     }
 
     @Test
+    void anUpsertKeepsEachDirectionsOwnMeasuresUnlessTheyAreReset() {
+        ImportedTopology running = new Imports()
+                .json(
+                        "{'nodes':[{'id':'x','name':'Ex','lon':1,'lat':2}],'links':[{'source':'x','target':'y','bw':10,'reverse bw':20,'tags':'sea'}]}");
+        ImportedTopology file = csv("y,x,5");
+
+        assertThat(file.changesFrom(running).actions())
+                .containsExactly(new LinkUpsert(
+                        "x-y",
+                        "y",
+                        "x",
+                        5,
+                        0,
+                        20.0,
+                        null,
+                        null,
+                        List.of("sea"),
+                        List.of(),
+                        new Reverse(null, null, 10.0)));
+        assertThat(file.changesFrom(running, Difference.Missing.REMOVE, Difference.Unstated.RESET)
+                        .actions())
+                .containsExactly(new NodeUpsert("x"), new LinkUpsert("x-y", "y", "x", 5));
+    }
+
+    @Test
+    void aDefaultCapacityIsForLinksThatHaveNoneInTheFileOrTheNetwork() {
+        Imports imports = new Imports();
+        ImportedTopology running = imports.table("a,b,bw / x,y,100G / y,z, / z,w,");
+        ImportedTopology file = imports.table("a,b,bw / x,y, / y,z, / z,w,unlimited / w,x,", "default-capacity", "10G");
+
+        assertThat(file.changesFrom(running).actions())
+                .containsExactly(
+                        new LinkUpsert("y-z", "y", "z", 1, 0, 10_000.0, null, null, List.of()),
+                        new LinkUpsert("w-x", "w", "x", 1, 0, 10_000.0, null, null, List.of()));
+    }
+
+    @Test
     void whatIsMissingCanBeSetDownInstead() {
         assertThat(csv("x,y,1")
-                        .changesFrom(csv("x,y,1 y,z,1"), Difference.Missing.DOWN)
+                        .changesFrom(csv("x,y,1 y,z,1"), Difference.Missing.DOWN, Difference.Unstated.KEEP)
                         .actions())
                 .containsExactly(new LinkDown("y-z"), new NodeDown("z"));
     }

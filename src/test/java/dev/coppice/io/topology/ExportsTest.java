@@ -50,6 +50,30 @@ class ExportsTest {
     }
 
     @Test
+    void frrsFlagForAnAnomalousDelayIsNoPartOfTheDelay() {
+        String anomalous = FRR.replace("'delay':3000", "'delay':" + (0x8000_0000L + 3000));
+        assertThat(imports.json(anomalous, "layer", "ipv4").links().get(0).delayMs())
+                .isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            '00:00:00:11'             | [admin-group-0, admin-group-4]
+            '00:00:00:01:80:00:00:00' | [admin-group-31, admin-group-32]
+            11                        | [admin-group-0, admin-group-1, admin-group-3]
+            '00:00:00:00'             | []
+            """)
+    void anAdministrativeGroupGivesTagsAndABandwidthThatIsAListNoCapacity(String mask, String tags) {
+        LinkUpsert link = imports.json("""
+                {'networks':{'network':[{'link':[{'source':{'source-node':'x'},'destination':{'dest-node':'y'},
+                  'te':{'te-link-attributes':{'administrative-group':%s,'max-link-bandwidth':{'te-bandwidth':{'generic':'4,0,1'}}}}}]}]}}""".formatted(mask)).links().get(0);
+
+        assertThat(link.tags()).hasToString(tags);
+        assertThat(link.capacityMbps()).isNull();
+        assertThat(imports.warnings).first().asString().startsWith("a bandwidth that is a list");
+    }
+
+    @Test
     void openDaylightGivesSwitchesWithTheirDevicesAndPortNumbers() {
         ImportedTopology topology = imports.json("""
                 {'network-topology:network-topology':{'topology':[{'topology-id':'ovsdb:1'},{'topology-id':'flow:1',

@@ -177,7 +177,7 @@ class FormatsTest {
             graph [ edge [ source 1 target 2 cost -3 ] ]              | "cost" is "-3", which is negative
             graph [ edge [ source 1 target 2 cost 1e99 ] ]            | line 1: cost: must be at most 1e15
             graph [ edge [ source 1 target 2 bw "3 apples" ] ]        | has an unknown unit
-            <html></html>                                             | not GraphML
+            <other></other>                                           | not GraphML
             <graphml><graph><hyperedge/></graph></graphml>            | a hyperedge is not a link
             {"links":[{"source":1,                                    | line 1: not JSON
             {"links":[3]}                                             | links[0]: expected an object

@@ -60,6 +60,10 @@ final class Imports {
                 .collect(Collectors.joining(" "));
     }
 
+    static String ids(ImportedTopology topology) {
+        return topology.links().stream().map(LinkUpsert::link).collect(Collectors.joining(" "));
+    }
+
     /** The types of the events that follow the upserts. */
     static String states(ImportedTopology topology) {
         return topology.actions().stream()

@@ -5,6 +5,7 @@ import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +111,7 @@ final class FrrReader {
                 .put("oper-status", "up")
                 .put("metric", edge.json().get("metric").text())
                 .put("te-metric", engineering.get("te-metric").text())
-                .put("delay (us)", engineering.get("delay").text())
+                .put("delay (us)", microseconds(engineering))
                 .put("capacity (bytes/s)", engineering.get("max-link-bandwidth").text())
                 .put("tags", adminGroups(engineering))
                 .put(
@@ -122,16 +122,22 @@ final class FrrReader {
     }
 
     /** A tag for each bit of the mask, and of the extended one that later releases add. */
-    private static String adminGroups(JsonPart engineering) {
+    private static @Nullable String adminGroups(JsonPart engineering) {
         Double mask = engineering.attributes().number(List.of("admingroup"));
-        return Stream.concat(
-                        IntStream.range(0, Integer.SIZE)
-                                .filter(bit -> mask != null && (mask.longValue() >> bit & 1) == 1)
-                                .mapToObj(Integer::toString),
-                        engineering.get("extAdminGroup").items("bitPositions").stream()
-                                .map(JsonPart::requiredText))
-                .map(bit -> "admin-group-" + bit)
-                .collect(Collectors.joining(","));
+        if (mask == null && !engineering.has("extAdminGroup")) {
+            return null;
+        }
+        return AdminGroups.tags(Stream.concat(
+                AdminGroups.bitsOf(BigInteger.valueOf(mask == null ? 0 : mask.longValue() & 0xFFFF_FFFFL)),
+                engineering.get("extAdminGroup").items("bitPositions").stream().map(JsonPart::requiredText)));
+    }
+
+    /** FRR prints the whole word of RFC 8570, whose top bit says that the delay is anomalous. The delay has 24 bits. */
+    private static @Nullable String microseconds(JsonPart engineering) {
+        String text = engineering.get("delay").text();
+        return text != null && text.matches("\\d{1,10}|-2\\d{9}")
+                ? Long.toString(Long.parseLong(text) & 0xFF_FFFF)
+                : text;
     }
 
     private static boolean isDeleted(JsonPart element) {

@@ -2,10 +2,12 @@ package dev.coppice.io.topology.format;
 
 import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Mentions;
+import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,14 +64,16 @@ final class IetfReader {
         }
         List<RawGraph.Link> links = new ArrayList<>();
         Mentions loose = new Mentions();
+        Mentions listed = new Mentions();
         for (JsonPart link : network.list("link")) {
             if (link.get("source").has("source-node") && link.get("destination").has("dest-node")) {
-                links.add(link(link, ports));
+                links.add(link(link, ports, listed));
             } else {
                 loose.add(link.path());
             }
         }
         loose.report("links with an end missing are left out", warnings);
+        listed.report("a bandwidth that is a list, as for optical channels, gives no capacity", warnings);
         return new RawGraph(format, nodes, links);
     }
 
@@ -79,18 +83,23 @@ final class IetfReader {
         return holder.get("network").json().isContainerNode() ? holder.list("network") : List.of();
     }
 
-    private static RawGraph.Link link(JsonPart link, Map<List<String>, JsonPart> ports) {
+    private static RawGraph.Link link(JsonPart link, Map<List<String>, JsonPart> ports, Mentions listed) {
         String from = link.get("source").get("source-node").requiredText();
         String to = link.get("destination").get("dest-node").requiredText();
         String fromPort = link.get("source").get("source-tp").text();
         String toPort = link.get("destination").get("dest-tp").text();
         JsonPart engineering = link.get("te").get("te-link-attributes");
-        JsonPart bandwidth = engineering.get("max-link-bandwidth").get("te-bandwidth");
-        Attributes attributes = link.attributes()
+        JsonPart bandwidth =
+                engineering.get("max-link-bandwidth").get("te-bandwidth").get("generic");
+        boolean isList = String.valueOf(bandwidth.text()).contains(",");
+        if (isList) {
+            listed.add(link.path());
+        }
+        Attributes attributes = link.addTo(new Attributes(link.path()).put("tags", tags(link, engineering)))
                 .put("aPort", fromPort)
                 .put("bPort", toPort)
                 .put("delay (us)", engineering.get("te-delay-metric").text())
-                .put("capacity (bytes/s)", decimal(bandwidth.get("generic")))
+                .put("capacity (bytes/s)", isList ? null : decimal(bandwidth))
                 .put("delay (us)", link.get("l2-link-attributes").get("delay").text())
                 .put(
                         "capacity (Gbps)",
@@ -107,6 +116,22 @@ final class IetfReader {
                 to,
                 RawGraph.Direction.ONE_WAY,
                 engineering.addTo(link.get("l3-link-attributes").addTo(attributes)));
+    }
+
+    /** The link's own tags, and those of its mask. That is in hexadecimal bytes, as in 00:00:00:05, or a plain number. */
+    private static @Nullable String tags(JsonPart link, JsonPart engineering) {
+        JsonPart group = engineering.get("administrative-group");
+        String text = group.text();
+        if (text == null) {
+            return null;
+        }
+        boolean isNumber = group.json().isNumber();
+        String digits = text.replaceFirst("(?i)^0x", "").replace(":", "");
+        if (!digits.matches(isNumber ? "\\d{1,20}" : "\\p{XDigit}{0,512}")) {
+            throw new InputException(group.path() + ": " + Wording.quote(text) + " is not a mask such as 00:00:00:05");
+        }
+        return AdminGroups.tags(AdminGroups.bitsOf(new BigInteger("0" + digits, isNumber ? 10 : 16)))
+                + Objects.toString(link.attributes().text(Names.TAGS), "");
     }
 
     private static void addPortStates(String end, @Nullable JsonPart port, Attributes link) {

@@ -34,15 +34,18 @@ record JsonPart(JsonNode json, String path) {
 
     /** The values in a field. A lone value counts as a list of one, as converters from XML write it. */
     List<JsonPart> items(String name) {
-        JsonPart field = get(name);
-        if (!field.exists()) {
+        return get(name).items();
+    }
+
+    List<JsonPart> items() {
+        if (!exists()) {
             return List.of();
         }
-        RawGraph.checkSize(field.json.size());
-        return !field.json.isArray()
-                ? List.of(field)
-                : IntStream.range(0, field.json.size())
-                        .mapToObj(i -> new JsonPart(field.json.get(i), field.path + "[" + i + "]"))
+        RawGraph.checkSize(json.size());
+        return !json.isArray()
+                ? List.of(this)
+                : IntStream.range(0, json.size())
+                        .mapToObj(i -> new JsonPart(json.get(i), path + "[" + i + "]"))
                         .toList();
     }
 

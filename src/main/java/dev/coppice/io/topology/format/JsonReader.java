@@ -10,7 +10,11 @@ import dev.coppice.io.topology.raw.ReadOptions;
 import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the JSON formats apart. */
 public final class JsonReader {
@@ -23,15 +27,24 @@ public final class JsonReader {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
 
-    private JsonReader() {}
+    private static final Pattern EVENT_TYPE = Pattern.compile("(node|link|port|group|source|member)\\.[a-z]+|batch");
 
-    /** Several documents may follow each other, as ONOS's devices and links do when saved to one file. */
+    private final ReadOptions options;
+    private final Consumer<String> warnings;
+    private final List<RawGraph> graphs = new ArrayList<>();
+    private final List<JsonPart> rows = new ArrayList<>();
+
+    private JsonReader(ReadOptions options, Consumer<String> warnings) {
+        this.options = options;
+        this.warnings = warnings;
+    }
+
+    /** Several documents may follow each other: ONOS's devices and links, or the rows of one table. */
     public static RawGraph read(String text, ReadOptions options, Consumer<String> warnings) {
-        RawGraph graph = null;
+        JsonReader reader = new JsonReader(options, warnings);
         try (JsonParser parser = MAPPER.createParser(text)) {
             while (parser.nextToken() != null) {
-                RawGraph next = readDocument(new JsonPart(MAPPER.readTree(parser), ""), options, warnings);
-                graph = graph == null ? next : graph.plus(next);
+                reader.add(new JsonPart(MAPPER.readTree(parser), ""));
             }
         } catch (JsonProcessingException e) {
             String place =
@@ -45,13 +58,45 @@ public final class JsonReader {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (graph == null) {
-            throw new InputException("is empty");
-        }
-        return graph;
+        return reader.graph();
     }
 
     static RawGraph readDocument(JsonPart document, ReadOptions options, Consumer<String> warnings) {
+        JsonReader reader = new JsonReader(options, warnings);
+        reader.add(document);
+        return reader.graph();
+    }
+
+    private void add(JsonPart document) {
+        JsonPart first =
+                document.json().isArray() ? new JsonPart(document.json().path(0), "") : document;
+        if (EVENT_TYPE.matcher(first.get("type").json().asText()).matches()) {
+            throw new InputException("holds events already; give it to replay, or post it to the service");
+        }
+        RawGraph graph = readFormat(document);
+        List<JsonPart> own = graph == null ? JsonRows.in(document, options) : List.of();
+        if (graph != null) {
+            graphs.add(graph);
+        } else if (!own.isEmpty() || document.json().isArray()) {
+            rows.addAll(own);
+            RawGraph.checkSize(rows.size());
+        } else if (document.has("links") || document.has("edges")) {
+            graphs.add(NodeLinkReader.read(document, options.endsByIndex(), warnings));
+        } else {
+            throw new InputException(
+                    "is JSON or YAML, but not a list of links, the node-link form or RFC 8345, nor from"
+                            + " FRR, OpenDaylight, ONOS or containerlab");
+        }
+    }
+
+    private RawGraph graph() {
+        if (!rows.isEmpty()) {
+            graphs.add(JsonRows.read(rows, options, warnings));
+        }
+        return graphs.stream().reduce(RawGraph::plus).orElseThrow(() -> new InputException("is empty"));
+    }
+
+    private @Nullable RawGraph readFormat(JsonPart document) {
         if (FrrReader.recognises(document)) {
             return FrrReader.read(document, options.layer(), warnings);
         }
@@ -67,12 +112,8 @@ public final class JsonReader {
         if (OnosReader.recognises(document)) {
             return OnosReader.read(document, warnings);
         }
-        if (document.has("links") || document.has("edges")) {
-            return NodeLinkReader.read(document, options.endsByIndex(), warnings);
-        }
-        throw new InputException(
-                document.has("type") && document.has("network")
-                        ? "holds events already; give it to replay, or post it to the service"
-                        : "is JSON or YAML, but not the node-link form or RFC 8345, nor from FRR, OpenDaylight, ONOS or containerlab");
+        return NodeLinkReader.recognises(document)
+                ? NodeLinkReader.read(document, options.endsByIndex(), warnings)
+                : null;
     }
 }

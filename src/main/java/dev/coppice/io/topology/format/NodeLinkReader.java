@@ -29,6 +29,14 @@ final class NodeLinkReader {
                 .toList();
     }
 
+    static boolean recognises(JsonPart document) {
+        List<JsonPart> links = document.items(document.has("links") ? "links" : "edges");
+        return !links.isEmpty()
+                && (document.has("nodes")
+                        || end(links.get(0).get("source")) != null
+                        || end(links.get(0).get("from")) != null);
+    }
+
     static RawGraph read(JsonPart document, @Nullable Boolean byIndex, Consumer<String> warnings) {
         String directed = Objects.requireNonNullElse(document.get("directed").text(), "");
         // Before it named nodes by their ids, NetworkX wrote the graph's attributes as a list of pairs.

@@ -3,6 +3,8 @@ package dev.coppice.io.topology.raw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,11 @@ public record EndColumn(Side side, boolean isPort, int rank) {
     private static final List<String> PLACES = words("site pop city location");
     private static final List<String> PORTS =
             words("port interface intf intrfce iface int if termination terminations");
+    /** Words between the noun and "name", as in "remote_node_object_name". */
+    private static final Pattern LONG_NAME =
+            Pattern.compile("(%s|%s)?(?:%s)(?:object|sys|system|host|full|short|display)name"
+                    .formatted(String.join("|", FIRST), String.join("|", SECOND), String.join("|", NODES)));
+
     private static final Map<String, EndColumn> BY_KEY = new HashMap<>();
 
     public enum Side {
@@ -56,7 +63,14 @@ public record EndColumn(Side side, boolean isPort, int rank) {
 
     /** Null for a key that names no end. */
     public static @Nullable EndColumn of(String key) {
-        return BY_KEY.get(key);
+        EndColumn usual = BY_KEY.get(key);
+        Matcher name = LONG_NAME.matcher(key);
+        if (usual != null || !name.matches()) {
+            return usual;
+        }
+        String side = name.group(1);
+        return new EndColumn(
+                side == null ? Side.UNMARKED : FIRST.contains(side) ? Side.FIRST : Side.SECOND, false, 103);
     }
 
     private static void defineNouns(List<String> nouns, boolean isPort, int firstRank) {

@@ -10,6 +10,9 @@ public final class Names {
     public static final List<String> TAGS = List.of("tags", "tag");
     public static final List<String> RISKS =
             List.of("risks", "risk", "srlgs", "srlg", "srlgid", "sharedrisks", "sharedrisk", "ducts", "duct");
+    /** The value that says of tags or risks that there are none. */
+    public static final String EMPTY_LIST = ",";
+
     public static final List<String> OPPOSITE_LINK = List.of("oppositelink");
     public static final List<String> METRIC = List.of(
             "cost",

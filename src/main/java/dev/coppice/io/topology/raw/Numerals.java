@@ -13,6 +13,7 @@ public enum Numerals {
     DECIMAL_COMMA(',', ".");
 
     private static final int LONGEST = 64;
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("^(\\d+)[.,]0+$");
     private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc}\\h?|\\h?\\p{Sc}$");
 
     private final char decimalMark;
@@ -24,6 +25,11 @@ public enum Numerals {
                 groupMark.isEmpty() ? "" : "[1-9]\\d{0,2}([%s'’\\h]\\d{2,3})*[%<s'’\\h]\\d{3}|".formatted(groupMark);
         number = Pattern.compile(
                 "[-+−]?((%s\\d+)([%s]\\d*)?|[%<s]\\d+)([eE][-+]?\\d+)?".formatted(grouped, decimalMark));
+    }
+
+    /** An id or a port as it was meant, where a spreadsheet has saved 3 as 3.0. */
+    public static String whole(String text) {
+        return WHOLE_NUMBER.matcher(text).replaceFirst("$1");
     }
 
     public OptionalDouble parse(String written) {

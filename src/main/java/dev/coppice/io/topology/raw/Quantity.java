@@ -27,6 +27,7 @@ public enum Quantity {
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,63}[\\d.])\\h*([\\p{L}/]*)");
     private static final Pattern NO_VALUE =
             Pattern.compile("(?i)[-–—∞]|#?n/?a|nan|null|none|unknown|auto|unlimited|\\+?inf(inity)?");
+    private static final Pattern UNLIMITED = Pattern.compile("(?i)∞|unlimited|\\+?inf(inity)?");
     private static final Pattern AROUND_UNIT =
             Pattern.compile("(?i)^[\\h_(\\[,:/-]*(in[\\h_]+(?=\\p{L}))?|[\\h)\\]]+$");
     private static final int LONGEST_NAME = 80;
@@ -44,6 +45,11 @@ public enum Quantity {
     /** Whether a text is one of the usual ways to say that there is no value. */
     public static boolean isAbsent(String text) {
         return NO_VALUE.matcher(text).matches();
+    }
+
+    /** Whether a text says that there is no limit, and not merely that none is known. */
+    public static boolean isUnlimited(String text) {
+        return UNLIMITED.matcher(text).matches();
     }
 
     /** The number in a value, without its unit. */

@@ -2,6 +2,7 @@ package dev.coppice.io.topology.raw;
 
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * What the user says about a file that the file leaves open.
  *
  * @param cost the attribute of the links that is their cost
- * @param layer the network to take from a file that has several
+ * @param layer the network, sheet or list to take from a file that has several
  * @param columns a table's own name for each field
  * @param headerLine the line of a table's header, or 0 if it has none
  * @param units the unit of numbers that state none
  * @param states the meanings of words for a status, by their keys
  * @param endsByIndex whether the links of node-link JSON count the nodes, as opposed to naming them
+ * @param defaultCapacityMbps for the links that state no capacity
+ * @param msPerKm gives the links that state no delay one from their length
  */
 public record ReadOptions(
         @Nullable String cost,
@@ -29,7 +32,9 @@ public record ReadOptions(
         @Nullable Integer headerLine,
         Map<Quantity, String> units,
         Map<String, ElementState> states,
-        @Nullable Boolean endsByIndex) {
+        @Nullable Boolean endsByIndex,
+        @Nullable Double defaultCapacityMbps,
+        @Nullable Double msPerKm) {
     public static final List<String> FIELDS =
             List.of("a", "b", "aPort", "bPort", "link", "cost", "delay", "capacity", "status", "tags", "risks");
     public static final ReadOptions USUAL = parse(name -> null);
@@ -55,7 +60,9 @@ public record ReadOptions(
                     headerLine(option.text("header")),
                     units(option),
                     states(option),
-                    ends == null ? null : oneOf(ends, List.of("id", "index")).equals("index"));
+                    ends == null ? null : oneOf(ends, List.of("id", "index")).equals("index"),
+                    measure(option, "default-capacity", Quantity.CAPACITY, "10G"),
+                    measure(option, "delay-per-km", Quantity.DELAY, "5us"));
         } catch (IllegalArgumentException e) {
             throw new InputException("--ends: " + e.getMessage(), e);
         }
@@ -75,6 +82,23 @@ public record ReadOptions(
             throw new InputException("--header: " + Wording.quote(text) + " is neither a line's number nor none");
         }
         return text.equalsIgnoreCase("none") ? 0 : Integer.parseInt(text);
+    }
+
+    /** The unit is required, since a bare 5 or 10 would more often mean microseconds or gigabits than the usual units. */
+    private static @Nullable Double measure(Source option, String name, Quantity quantity, String example) {
+        String text = option.text(name);
+        if (text == null) {
+            return null;
+        }
+        String digits = Quantity.digitsOf(text);
+        String unit = text.substring(digits.length()).strip();
+        double number = Numerals.PLAIN.parse(digits).orElse(-1);
+        BigDecimal size = Units.couldBeBitsOrBytes(unit) ? null : quantity.sizeOf(unit);
+        if (number <= 0 || size == null) {
+            throw new InputException("--%s: %s is not a %s with its unit, such as %s"
+                    .formatted(name, Wording.quote(text), quantity, example));
+        }
+        return BigDecimal.valueOf(number).multiply(size).doubleValue();
     }
 
     private static Map<Quantity, String> units(Source option) {

@@ -8,7 +8,7 @@ import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.ReadOptions;
-import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;
@@ -17,18 +17,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The attribute that each column of a list becomes.
  *
- * @param attributes a name for each column; empty for the two nodes, and for a column that another has displaced
+ * @param attributes a name for each column; empty for the two nodes and their ports, and for a column that another has displaced
  * @param numeric the columns that hold measures
  */
 record Columns(List<String> attributes, List<Integer> numeric) {
     /** {@code units} is the row below the header, if that gives the columns' units. */
-    static Columns of(Header header, @Nullable Row units, ReadOptions options, Consumer<String> warnings) {
+    static Columns of(
+            Header header, @Nullable Row units, IntPredicate isSite, ReadOptions options, Consumer<String> warnings) {
         List<String> attributes = new ArrayList<>();
         List<Integer> numeric = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -45,7 +47,7 @@ record Columns(List<String> attributes, List<Integer> numeric) {
                 continue;
             }
             if (!isKnown(name, options)) {
-                if (!Attributes.keyOf(own).isEmpty()) {
+                if (!Attributes.keyOf(own).isEmpty() && !isSite.test(column)) {
                     unused.add(Wording.quote(own));
                 }
             } else if (!seen.add(Attributes.keyOf(name))) {
@@ -85,7 +87,7 @@ record Columns(List<String> attributes, List<Integer> numeric) {
         String key = Attributes.keyOf(name);
         Ends ends = header.ends();
         if (ends.contains(column)) {
-            return column == ends.aPort() ? "aPort" : column == ends.bPort() ? "bPort" : "";
+            return "";
         }
         for (var choice : header.chosen().entrySet()) {
             if (choice.getValue() == column) {

@@ -41,8 +41,14 @@ record Ends(int a, int b, int aPort, int bPort) {
                 .filter(port -> port.side() == Side.UNMARKED)
                 .map(Candidate::column)
                 .toList());
-        int aPort = best(ports, Side.FIRST);
-        int bPort = best(ports, Side.SECOND);
+        // A port's name never agrees with its id, so both ends take the kind of column that both have.
+        List<Candidate> alike = ports.stream()
+                .filter(port -> ports.stream().anyMatch(other -> areAlike(port, other)))
+                .toList();
+        boolean isChosen = chosen.containsKey("aPort") || chosen.containsKey("bPort");
+        List<Candidate> marked = isChosen || alike.isEmpty() ? ports : alike;
+        int aPort = best(marked, Side.FIRST);
+        int bPort = best(marked, Side.SECOND);
         if (aPort < 0 && !unmarked.isEmpty() && (bPort >= 0 || unmarked.size() == 2 || first.side() == Side.UNMARKED)) {
             aPort = unmarked.remove(0);
         }
@@ -74,6 +80,13 @@ record Ends(int a, int b, int aPort, int bPort) {
                 + second.rank()
                 + unmarked
                 + (first.rank() == second.rank() ? 0 : EndColumn.LAST_RESORT / 2);
+    }
+
+    private static boolean areAlike(Candidate one, Candidate other) {
+        return one.rank() == other.rank()
+                && one.side() != other.side()
+                && one.side() != Side.UNMARKED
+                && other.side() != Side.UNMARKED;
     }
 
     private static int best(List<Candidate> ports, Side side) {

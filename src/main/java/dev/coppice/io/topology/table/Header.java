@@ -4,7 +4,7 @@ import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.ReadOptions;
-import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.Comparator;
@@ -22,25 +22,32 @@ import org.jspecify.annotations.Nullable;
  * @param firstRow the position of the first row below the header
  * @param chosen the column of each field that the user named
  */
-record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<String, Integer> chosen) {
+record Header(Table table, List<String> names, int firstRow, Ends ends, Map<String, Integer> chosen) {
+    static final Table.Origin NOWHERE = new Table.Origin("", "", "", ',');
+
     private static final List<String> ASSUMED = List.of("a", "b", "cost");
 
-    static Header find(List<CsvRows> readings, ReadOptions options, Consumer<String> warnings) {
-        CsvRows widest = readings.stream()
-                .max(Comparator.comparingLong(table -> table.start().stream()
-                                        .filter(row -> row.width() > 1)
-                                        .count()
-                                * 1000
-                        + table.start().stream().mapToInt(Row::width).min().orElse(0)))
-                .orElseThrow();
+    static Header find(List<Table> readings, ReadOptions options, Consumer<String> warnings) {
+        Header header = search(readings, options, warnings);
+        if (header == null) {
+            throw unknown(Table.widest(readings), options);
+        }
+        return header;
+    }
+
+    static boolean isIn(List<Table> readings, ReadOptions options) {
+        return search(readings, options, warning -> {}) != null;
+    }
+
+    private static @Nullable Header search(List<Table> readings, ReadOptions options, Consumer<String> warnings) {
         Integer line = options.headerLine();
         boolean byNumber = !options.columns().isEmpty()
                 && options.columns().values().stream().allMatch(name -> name.matches("\\d+"));
         if (line == null ? byNumber : line == 0) {
-            return absent(widest, options);
+            return absent(Table.widest(readings), options);
         }
         for (boolean onlyCertain : List.of(true, false)) {
-            for (CsvRows table : readings) {
+            for (Table table : readings) {
                 for (int row = 0; row < table.start().size(); row++) {
                     Row cells = table.start().get(row);
                     Header header =
@@ -52,7 +59,7 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
                 }
             }
         }
-        for (CsvRows table : readings) {
+        for (Table table : readings) {
             if (line == null && options.columns().isEmpty() && isBareList(table)) {
                 Header assumed = absent(table, options);
                 warnings.accept("has no header, so its columns are read as " + String.join(", ", assumed.names())
@@ -60,16 +67,17 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
                 return assumed;
             }
         }
-        throw unknown(widest, options);
+        return null;
     }
 
     /** Whether a row has too many usual names to be anything but a header. */
     static boolean isCertain(Row row) {
-        Header header = of(new CsvRows("", ',', List.of(row)), row.cells(), 1, ReadOptions.USUAL);
+        Header header = of(Table.of(NOWHERE, List.of(row)), row.cells(), 1, ReadOptions.USUAL);
         return header != null && header.isCertain(ReadOptions.USUAL);
     }
 
-    private static @Nullable Header of(CsvRows table, List<String> names, int firstRow, ReadOptions options) {
+    /** Null if the names lack the two ends, or a column that the user named. */
+    static @Nullable Header of(Table table, List<String> names, int firstRow, ReadOptions options) {
         Map<String, Integer> chosen = new HashMap<>();
         options.columns().forEach((field, name) -> chosen.put(field, position(names, name)));
         Ends ends = chosen.containsValue(-1) ? null : Ends.in(names, chosen);
@@ -114,15 +122,14 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
                         .anyMatch(column -> !ends.contains(column)
                                 && NumberStyle.isNumber(rows.get(0).cell(column)));
         if (namesNode && !linkFollows && !headsNumbers) {
-            throw new InputException(
-                    "line %d: %s could be the header or a link; say which with --header %1$d or --header none"
-                            .formatted(own.line(), Wording.quote(String.join(",", own.filled()))));
+            throw new InputException("%s: %s could be the header or a link; say which with --header %d or --header none"
+                    .formatted(table.place(own), Wording.quote(String.join(",", own.filled())), own.line()));
         }
         return true;
     }
 
     /** Two nodes and a number in each row, or two nodes of which the first row's come again. */
-    private static boolean isBareList(CsvRows table) {
+    private static boolean isBareList(Table table) {
         List<Row> rows = table.start().stream()
                 .filter(row -> !LinkList.isRemark(row, new Ends(0, 1, -1, -1)))
                 .toList();
@@ -147,7 +154,7 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
     }
 
     /** The columns of a table with no header are called 1, 2, 3 and so on. */
-    private static Header absent(CsvRows table, ReadOptions options) {
+    private static Header absent(Table table, ReadOptions options) {
         int width = table.start().stream().mapToInt(Row::width).max().orElse(0);
         boolean numbered = !options.columns().isEmpty()
                 || (options.cost() != null && options.cost().matches("\\d+"));
@@ -168,7 +175,7 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
                 && !options.columns().containsValue(Integer.toString(column + 1));
     }
 
-    private static InputException unknown(CsvRows table, ReadOptions options) {
+    private static InputException unknown(Table table, ReadOptions options) {
         Row likeliest = table.start().stream()
                 .filter(row -> options.headerLine() == null || options.headerLine() == row.line())
                 .max(Comparator.comparingInt(row -> row.filled().size()))
@@ -181,18 +188,21 @@ record Header(CsvRows table, List<String> names, int firstRow, Ends ends, Map<St
                             : "is in no format that import reads, and has no CSV header that names the ends of the links, such as \"a,b\" or \"source,target\"");
         }
         List<String> names = likeliest.filled();
+        boolean allThere = options.columns().values().stream().allMatch(name -> position(names, name) >= 0);
+        return new InputException(table.place(likeliest) + ": " + question(names, options)
+                + (allThere ? ", or by number if there is no header, as in --columns a=1,b=2" : ""));
+    }
+
+    /** What to ask about columns in which no ends were found. */
+    static String question(List<String> names, ReadOptions options) {
         for (String name : options.columns().values()) {
             if (position(names, name) < 0) {
-                return new InputException("line %d: no column is called %s; %s"
-                        .formatted(likeliest.line(), Wording.quote(name), Wording.suggest(name, names)));
+                return "no column is called %s; %s".formatted(Wording.quote(name), Wording.suggest(name, names));
             }
         }
-        return new InputException(
-                ("line %d: which of the columns %s hold the two ends of a link? Name them, as in --columns %s,"
-                                + " or by number if there is no header, as in --columns a=1,b=2")
-                        .formatted(
-                                likeliest.line(),
-                                names.stream().limit(12).map(Wording::quote).collect(Collectors.joining(", ")),
-                                Wording.quote("a=" + names.get(0) + ",b=" + names.get(1))));
+        return "which of the columns %s hold the two ends of a link? Name them, as in --columns %s"
+                .formatted(
+                        names.stream().limit(12).map(Wording::quote).collect(Collectors.joining(", ")),
+                        Wording.quote("a=" + names.get(0) + ",b=" + names.get(1)));
     }
 }

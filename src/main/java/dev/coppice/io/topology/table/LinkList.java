@@ -6,12 +6,13 @@ import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
-import dev.coppice.io.topology.table.CsvRows.Row;
-import dev.coppice.text.Wording;
+import dev.coppice.io.topology.table.Table.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a row for each link. */
 record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
@@ -22,50 +23,74 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
     private static final Pattern NOT_FOR_DATA = Pattern.compile("(?i)(dcim\\W+)?(power|console)[a-z ]*");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(sub)?totals?:?|sum:?");
 
+    /** One link of a row, before its devices have their ids. */
+    private record Entry(@Nullable String id, RowEnds.Pair ends, Attributes attributes) {}
+
     RawGraph read() {
         List<Row> rows = header.table().from(header.firstRow());
         Row units = !rows.isEmpty() && givesUnits(rows.get(0)) ? rows.get(0) : null;
         rows = rows.subList(units == null ? 0 : 1, rows.size());
-        Columns columns = Columns.of(header, units, options, warnings);
+        RowEnds ends = new RowEnds(header, rows);
+        Columns columns = Columns.of(header, units, ends::uses, options, warnings);
         Numerals numerals =
-                NumberStyle.of(rows, columns.numeric(), header.table().separator(), warnings);
-        Ends ends = header.ends();
+                NumberStyle.of(rows, columns.numeric(), header.table().origin().separator(), warnings);
+        List<Entry> entries = entries(rows, ends, columns, numerals);
+        entries.forEach(entry -> ends.remember(entry.ends()));
+        ends.report(warnings);
+        List<RawGraph.Link> links = entries.stream()
+                .map(entry -> new RawGraph.Link(
+                        entry.id(),
+                        ends.idOf(entry.ends().a()),
+                        ends.idOf(entry.ends().b()),
+                        // Gephi's edge list says so of each row.
+                        "directed".equalsIgnoreCase(entry.attributes().text("type"))
+                                ? RawGraph.Direction.ONE_WAY
+                                : RawGraph.Direction.UNSTATED,
+                        entry.attributes()))
+                .toList();
+        return new RawGraph(header.table().origin().format(), List.of(), links);
+    }
+
+    private List<Entry> entries(List<Row> rows, RowEnds ends, Columns columns, Numerals numerals) {
         boolean mayRepeat = header.firstRow() > 0 && Header.isCertain(new Row(0, header.names()));
-        boolean isInventory =
-                ends.aPort() >= 0 && header.names().get(ends.aPort()).matches("(?i)(termination|side).*");
-        List<RawGraph.Link> links = new ArrayList<>();
+        List<Entry> entries = new ArrayList<>();
         Mentions skipped = new Mentions();
         Mentions notForData = new Mentions();
-        Mentions loose = new Mentions();
         for (Row row : rows) {
-            String place = "line " + row.line();
-            if (isRemark(row, ends) || (mayRepeat && row.cells().equals(header.names()))) {
+            String place = header.table().place(row);
+            if (isRemark(row, header.ends()) || (mayRepeat && row.cells().equals(header.names()))) {
                 skipped.add(place);
                 continue;
             }
-            Attributes link = attributes(row, columns, new Attributes(place, numerals));
-            if (CABLE_TYPES.stream()
-                    .map(link::text)
-                    .anyMatch(type -> type != null && NOT_FOR_DATA.matcher(type).matches())) {
+            Attributes cable = attributes(row, columns, new Attributes(place, numerals));
+            if (carriesNoData(row, cable)) {
                 notForData.add(place);
-            } else if (isInventory && (isBlank(row.cell(ends.a())) || isBlank(row.cell(ends.b())))) {
-                loose.add(place);
-            } else {
-                links.add(new RawGraph.Link(
-                        link.text(Names.LINK_ID),
-                        node(row, ends.a(), link),
-                        node(row, ends.b(), link),
-                        // Gephi's edge list says so of each row.
-                        "directed".equalsIgnoreCase(link.text("type"))
-                                ? RawGraph.Direction.ONE_WAY
-                                : RawGraph.Direction.UNSTATED,
-                        link));
+                continue;
+            }
+            String id = cable.text(Names.LINK_ID);
+            int leg = 0;
+            for (RowEnds.Pair pair : ends.of(row)) {
+                Attributes link = cable.blank()
+                        .put("aPort", pair.a().port())
+                        .put("bPort", pair.b().port());
+                cable.byKey().values().forEach(value -> link.put(value.name(), value.text()));
+                entries.add(new Entry(++leg == 1 || id == null ? id : Numerals.whole(id) + "~" + leg, pair, link));
+                RawGraph.checkSize(entries.size());
             }
         }
         skipped.report("rows that are not links are passed over", warnings);
         notForData.report("power and console cables are left out", warnings);
-        loose.report("cables with no device at one end, such as those to a circuit, are left out", warnings);
-        return new RawGraph("CSV", List.of(), links);
+        return entries;
+    }
+
+    /** By the cable's type, or by a port's name, since a console cable's type is often that of a patch lead. */
+    private boolean carriesNoData(Row row, Attributes cable) {
+        return CABLE_TYPES.stream()
+                        .map(cable::text)
+                        .anyMatch(type ->
+                                type != null && NOT_FOR_DATA.matcher(type).matches())
+                || IntStream.of(header.ends().aPort(), header.ends().bPort())
+                        .anyMatch(column -> Termination.isConsoleOrPower(row.cell(column)));
     }
 
     /** A comment, a total, or a note by itself in a wider table. */
@@ -95,23 +120,13 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
         for (int column = 0; column < names.size(); column++) {
             String name = names.get(column);
             String cell = row.cell(column);
-            // An empty cell says that the link has no risks; a missing column says nothing of them.
-            boolean noRisks = cell.isEmpty() && Names.RISKS.contains(Attributes.keyOf(name));
+            // An empty cell says that the link has no tags or risks; a missing column says nothing of them.
+            String key = Attributes.keyOf(name);
+            boolean isEmptyList = cell.isEmpty() && (Names.RISKS.contains(key) || Names.TAGS.contains(key));
             if (!name.isEmpty()) {
-                link.put(name, noRisks ? "none" : cell);
+                link.put(name, isEmptyList ? Names.EMPTY_LIST : cell);
             }
         }
         return link;
-    }
-
-    private String node(Row row, int column, Attributes link) {
-        if (row.cell(column).isEmpty()) {
-            throw link.error(Wording.quote(header.names().get(column)) + " is missing");
-        }
-        return row.cell(column);
-    }
-
-    private static boolean isBlank(String cell) {
-        return cell.matches("[-–—]?|None");
     }
 }

@@ -4,7 +4,7 @@ import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.RawGraph;
-import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;
@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param firstColumn and of their first column
  * @param namedRows whether each row starts with its node; if not, the rows are in the columns' order
  */
-record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, boolean namedRows) {
+record Matrix(Table table, List<String> nodes, int firstRow, int firstColumn, boolean namedRows) {
     /** Null if the table is not a matrix. */
-    static @Nullable Matrix find(CsvRows table) {
+    static @Nullable Matrix find(Table table) {
         for (int top = 0; top < table.start().size(); top++) {
             Row head = table.start().get(top);
             List<String> cells = head.cells().subList(0, head.width());
@@ -78,7 +78,7 @@ record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, 
     private RawGraph read(List<Row> rows, Consumer<String> warnings) {
         List<Integer> columns =
                 IntStream.range(firstColumn, firstColumn + nodes.size()).boxed().toList();
-        Numerals numerals = NumberStyle.of(rows, columns, table.separator(), warnings);
+        Numerals numerals = NumberStyle.of(rows, columns, table.origin().separator(), warnings);
         Map<String, Integer> unseen = new HashMap<>();
         nodes.forEach(node -> unseen.put(node, unseen.size()));
         List<RawGraph.Link> links = new ArrayList<>();
@@ -87,13 +87,14 @@ record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, 
             String from = namedRows || unseen.isEmpty() ? row.cell(0) : nodes.get(nodes.size() - unseen.size());
             Integer own = unseen.remove(from);
             if (own == null || row.width() > firstColumn + nodes.size()) {
-                throw new InputException("line %d: the table is a matrix, but %s"
-                        .formatted(row.line(), own == null ? misfit(from) : "this row is longer than its header"));
+                throw new InputException("%s: the table is a matrix, but %s"
+                        .formatted(
+                                table.place(row), own == null ? misfit(from) : "this row is longer than its header"));
             }
             for (int to = 0; to < row.width() - firstColumn; to++) {
                 String cell = row.cell(firstColumn + to);
                 if (to != own && !isNoLink(cell)) {
-                    String place = "line " + row.line() + ", column " + Wording.quote(nodes.get(to));
+                    String place = table.place(row) + ", column " + Wording.quote(nodes.get(to));
                     Attributes cost = new Attributes(place, numerals).put("cost", cell);
                     links.add(new RawGraph.Link(null, from, nodes.get(to), RawGraph.Direction.ONE_WAY, cost));
                     RawGraph.checkSize(links.size());
@@ -108,7 +109,8 @@ record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, 
         List<RawGraph.Node> listed = nodes.stream()
                 .map(node -> new RawGraph.Node(node, new Attributes("column " + Wording.quote(node))))
                 .toList();
-        return new RawGraph("a CSV matrix", listed, links);
+        return new RawGraph(
+                table.origin().sheet().isEmpty() ? "a CSV matrix" : "a matrix in a workbook", listed, links);
     }
 
     private String misfit(String node) {
@@ -123,7 +125,7 @@ record Matrix(CsvRows table, List<String> nodes, int firstRow, int firstColumn, 
         if (nodes.size() < 2 || names.size() < nodes.size() || names.contains("") || body.isEmpty()) {
             return false;
         }
-        boolean cutShort = table.start().size() == CsvRows.ROWS_SEARCHED && body.size() > CsvRows.ROWS_SEARCHED / 2;
+        boolean cutShort = table.start().size() == Table.ROWS_SEARCHED && body.size() > Table.ROWS_SEARCHED / 2;
         boolean square = body.size() == nodes.size() || (cutShort && body.size() < nodes.size());
         if (!namedRows) {
             return square && !Header.isCertain(head) && hasEmptyDiagonal(body) && !isListOfThree(body);

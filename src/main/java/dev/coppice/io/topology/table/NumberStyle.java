@@ -2,7 +2,7 @@ package dev.coppice.io.topology.table;
 
 import dev.coppice.io.topology.raw.Numerals;
 import dev.coppice.io.topology.raw.Quantity;
-import dev.coppice.io.topology.table.CsvRows.Row;
+import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.OptionalDouble;
