@@ -47,7 +47,7 @@ final class GroupRepair {
         this.draft = draft;
         this.options = options;
         this.tally = tally;
-        start = draft.checkpoint();
+        start = draft.undoPoint();
         admitted = start;
         NearbyMembers nearby = new NearbyMembers(draft);
         constraintRepair = new ConstraintRepair(draft);
@@ -83,7 +83,7 @@ final class GroupRepair {
     Repairer.Result run() {
         restore();
         keepOffDrains(this::improve);
-        for (GroupDraft.Checkpoint before = draft.checkpoint(); admitAgain(false); before = draft.checkpoint()) {
+        for (GroupDraft.Checkpoint before = draft.undoPoint(); admitAgain(false); before = draft.undoPoint()) {
             GroupDraft.Checkpoint unpolished = before;
             keepOffDrains(() ->
                     SteinerDescent.changes(draft, unpolished, draft.budget().atMost(SearchBudgets.POLISH)));
@@ -95,7 +95,7 @@ final class GroupRepair {
     void restore() {
         constraintRepair.run(request.departed());
         admission.run();
-        admitted = draft.checkpoint();
+        admitted = draft.undoPoint();
         Evacuation.run(draft);
     }
 
@@ -138,7 +138,7 @@ final class GroupRepair {
 
     Repairer.Result store(@Nullable Twin twin) {
         Repairer.Result result = new Repairer.Result(
-                draft.changedSince(start),
+hasChanged(),
                 draft.moved().offWorkingPaths(),
                 depth.isDeep() ? deepImprovement.lowerBound() : null);
         DraftWriter.store(draft, group, new UnservedReasons(draft, admission), request.restored());

@@ -21,7 +21,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Applies each event as it comes, and plans and commits at the end of each {@link Round}. */
+/** Applies each event as it comes, and plans and commits at the end of each {@link PlanningRound}. */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
 final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private static final System.Logger LOG = System.getLogger(PlanningProcessor.class.getName());
@@ -34,7 +34,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private final TopicLayout layout;
     private final Networks shared;
     private final BurstTracker bursts;
-    private final Round round = new Round();
+    private final PlanningRound round = new PlanningRound();
     private ProcessorContext<byte[], byte[]> context;
     private Outbox outbox;
     private EventOrder order;

@@ -74,7 +74,7 @@ final class TaskDriver implements AutoCloseable {
 
     /** Ends the round, and returns the plans since the last call. */
     List<Plan> plans() {
-        return plansAfter(Round.LONGEST_IN_BACKLOG);
+        return plansAfter(PlanningRound.LONGEST_IN_BACKLOG);
     }
 
     List<Plan> plansAfter(Duration time) {

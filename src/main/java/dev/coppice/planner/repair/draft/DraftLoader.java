@@ -57,7 +57,7 @@ public final class DraftLoader {
             Tree tree = trees.get(i).tree();
             LinkWeighting weighting = new LinkWeighting(constraints, tree.root(), others, published);
             treeDrafts[i] =
-                    new TreeDraft(source, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
+                    new TreeDraft(source, topology, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
         }
         GroupDraft draft = new GroupDraft(
                 group, constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);

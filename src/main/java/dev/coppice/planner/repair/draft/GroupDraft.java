@@ -269,7 +269,7 @@ public final class GroupDraft {
         return checkpoint(score());
     }
 
-    /** A checkpoint only to roll back to. It has no cost to compare with, and so takes no time in the size of the group. */
+    /** A checkpoint to roll back to or to list changes from. It has no cost to compare with, and so takes no time in the size of the group. */
     public Checkpoint undoPoint() {
         return checkpoint(new Score(missingDemand, missingMembers, Double.NaN, Double.NaN));
     }

@@ -1,5 +1,6 @@
 package dev.coppice.planner.repair.draft;
 
+import dev.coppice.planner.state.Topology;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.Source;
@@ -8,7 +9,6 @@ import dev.coppice.planner.repair.cost.LinkWeighting;
 import dev.coppice.planner.repair.cost.MoveRule;
 import dev.coppice.solver.forest.move.Loads;
 import dev.coppice.solver.graph.ArcWeights;
-import dev.coppice.solver.graph.Graph;
 import dev.coppice.solver.steiner.tree.Tree;
 
 /** One live source of a group under repair: its tree, its weights and its running totals. */
@@ -17,6 +17,7 @@ public final class TreeDraft {
     record State(int mark, double cost, long revision, double load, int size) {}
 
     private final Source source;
+    private final Topology topology;
     private final Tree tree;
     private final LinkWeighting weighting;
     private MoveRule rule;
@@ -27,8 +28,9 @@ public final class TreeDraft {
     private long revision;
     private long revisionsUsed;
 
-    TreeDraft(Source source, Tree tree, LinkWeighting weighting, MoveRule rule) {
+    TreeDraft(Source source, Topology topology, Tree tree, LinkWeighting weighting, MoveRule rule) {
         this.source = source;
+        this.topology = topology;
         this.tree = tree;
         this.weighting = weighting;
         this.rule = rule;
@@ -61,12 +63,12 @@ public final class TreeDraft {
 
     /** Whether an arc works, and is free for this tree to take. */
     public boolean isOpen(int arc) {
-        return tree.graph().isEnabled(Graph.edgeOf(arc)) && weights().of(arc) < POSITIVE_INFINITY;
+        return topology.works(arc) && weights().of(arc) < POSITIVE_INFINITY;
     }
 
     /** Whether an arc works, and the hard limits let this tree keep it. */
     public boolean mayKeep(int arc) {
-        return tree.graph().isEnabled(Graph.edgeOf(arc)) && weighting.isWithinLimits(arc);
+        return topology.works(arc) && weighting.isWithinLimits(arc);
     }
 
     public boolean isPublished(int arc) {

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 
 /**
  * An iterated local search for what no single move finds. A shake takes out a few members and grafts them again in a
- * random order, leads a tree through a random vertex, or makes a {@link Bypass}; the Steiner moves follow. Only grafts and
+ * random order, leads a tree through a random vertex, or makes a {@link TrunkShake}; the Steiner moves follow. Only grafts and
  * moves that respect the limits are used, so it serves every kind of group.
  */
 final class IteratedLocalSearch {
@@ -22,7 +22,7 @@ final class IteratedLocalSearch {
      *
      * @param heat how much worse a shake may at first leave the trees, in mean costs of a member
      */
-    private record Recipe(double bypassShare, int mostUprooted, double heat) {}
+    private record Recipe(double trunkShare, int mostUprooted, double heat) {}
 
     private static final Recipe CLASSIC = new Recipe(0.7, 10, 0);
     /** Limits wall good states off from each other, so the search must move more at once, and pass through worse. */
@@ -78,8 +78,8 @@ final class IteratedLocalSearch {
         boolean shaken;
         if (draw < DETOUR_SHARE) {
             shaken = detour(member, budget);
-        } else if (draw < DETOUR_SHARE + recipe.bypassShare()) {
-            shaken = Bypass.shake(
+        } else if (draw < DETOUR_SHARE + recipe.trunkShare()) {
+            shaken = TrunkShake.run(
                     draft.treeDraft(draft.treeOf(member)), draft.workspace().descent(), random, budget);
             SteinerDescent.changes(draft, before, budget);
         } else {

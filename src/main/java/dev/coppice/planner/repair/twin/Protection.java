@@ -32,20 +32,19 @@ public final class Protection {
     }
 
     /**
-     * Parts the paths that overlap, and returns whether any changed.
+     * Parts the paths that overlap.
      *
      * @param everybody whether to try again for viewers whose paths are as they were when they were last tried
      */
-    public boolean separate(boolean everybody) {
+    public void separate(boolean everybody) {
         guard.disarm();
         BitSet rerouted = pair.reroutedSince(separated);
-        boolean changed = separation.run(viewer -> everybody || rerouted.get(viewer));
+        separation.run(viewer -> everybody || rerouted.get(viewer));
         int[] newcomers = rerouted.stream().filter(pair::isNew).toArray();
         if (newcomers.length <= MOST_TO_RECONSIDER) {
-            changed |= Arrays.stream(newcomers).filter(separation::reconsider).count() > 0;
+            Arrays.stream(newcomers).forEach(separation::reconsider);
         }
         separated = pair.checkpoint();
-        return changed;
     }
 
     /** Runs a search for savings, just after {@link #separate}, that may undo none of it nor move both copies of a viewer. */

@@ -61,40 +61,36 @@ final class Separation {
     }
 
     /**
-     * Returns whether it changed anything.
+     * Parts what it can.
      *
      * @param hopeful the viewers for whom something has changed since they were last tried
      */
-    boolean run(IntPredicate hopeful) {
+    void run(IntPredicate hopeful) {
         measureAll();
         Budget budget = pair.draft(0).budget().atMost(WORK);
-        boolean changed = regraft(hopeful, budget);
+        regraft(hopeful, budget);
         if (Arrays.stream(overlaps).anyMatch(Overlap::includesNodeOrLink)
                 && EarDecomposition.separate(pair, overlaps)) {
             measureAll();
             regraft(viewer -> true, budget);
-            return true;
         }
-        return changed;
     }
 
     /** The copy that is grafted first takes the best way, so for a newcomer each is tried in that role. */
-    boolean reconsider(int viewer) {
-        return improve(viewer, List.of(new Option(1, pair.draft(1).treeOf(pair.memberOf(1, viewer)), true, false)));
+    void reconsider(int viewer) {
+        improve(viewer, List.of(new Option(1, pair.draft(1).treeOf(pair.memberOf(1, viewer)), true, false)));
     }
 
     private void measureAll() {
         Arrays.setAll(overlaps, viewer -> pair.isServedTwice(viewer) ? overlap.needless(viewer) : 0);
     }
 
-    private boolean regraft(IntPredicate hopeful, Budget budget) {
-        boolean changed = false;
+    private void regraft(IntPredicate hopeful, Budget budget) {
         for (int viewer = 0; viewer < overlaps.length && !budget.isSpent(); viewer++) {
             if (overlaps[viewer] > 0 && hopeful.test(viewer)) {
-                changed |= improve(viewer, options());
+                improve(viewer, options());
             }
         }
-        return changed;
     }
 
     private List<Option> options() {
@@ -110,7 +106,7 @@ final class Separation {
         return options;
     }
 
-    private boolean improve(int viewer, List<Option> options) {
+    private void improve(int viewer, List<Option> options) {
         Pair.Checkpoint before = pair.checkpoint();
         Option best = null;
         // Only a newcomer is rerouted for cost alone.
@@ -125,11 +121,10 @@ final class Separation {
             pair.rollBack(before);
         }
         if (best == null) {
-            return false;
+            return;
         }
         apply(viewer, best);
         pair.reroutedSince(before).stream().forEach(other -> overlaps[other] = overlap.needless(other));
-        return true;
     }
 
     private @Nullable Outcome judge(int viewer, Pair.Checkpoint before) {

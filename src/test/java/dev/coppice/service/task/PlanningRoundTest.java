@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RoundTest {
-    private final Round round = new Round();
+class PlanningRoundTest {
+    private final PlanningRound round = new PlanningRound();
 
     @Test
     void endsOnceNothingMoreComes() {

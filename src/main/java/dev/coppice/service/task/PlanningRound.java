@@ -7,7 +7,7 @@ import java.time.Duration;
  * lone event is answered at once. This class ends those of a backlog, in which one plan answers many events: the longer
  * planning took last time, the more events are gathered for the next, unless one of them may be a failure.
  */
-final class Round {
+final class PlanningRound {
     static final Duration SHORTEST_IN_BACKLOG = Duration.ofMillis(500);
     static final Duration LONGEST_IN_BACKLOG = Duration.ofSeconds(3);
 

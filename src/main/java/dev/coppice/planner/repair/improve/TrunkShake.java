@@ -16,14 +16,14 @@ import java.util.SplittableRandom;
  * A shake for trunks, which taking out a few members never moves: a heavy key path is made to seem dearer for a while, so
  * that the Steiner moves lead the tree round it.
  */
-final class Bypass {
+final class TrunkShake {
     private static final int MOST_DRAWS = 6;
     private static final double MOST_INFLATION = 4;
 
-    private Bypass() {}
+    private TrunkShake() {}
 
     /** Returns whether the tree changed. */
-    static boolean shake(TreeDraft treeDraft, FocusedDescent search, SplittableRandom random, Budget budget) {
+    static boolean run(TreeDraft treeDraft, FocusedDescent search, SplittableRandom random, Budget budget) {
         Tree tree = treeDraft.tree();
         int bottom = drawHeavyKeyPath(treeDraft, random);
         if (bottom == NONE) {
