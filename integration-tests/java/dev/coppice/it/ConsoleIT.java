@@ -52,6 +52,22 @@ class ConsoleIT {
     }
 
     @Test
+    void aGroupWhoseSourceIsDownIsNotCalledOptimal() {
+        Page page = openTriangle("console-bound");
+        assertThat(page.locator("#group")).containsText("proven optimal");
+
+        Instance.shared().http().send("console-bound", "{'type':'node.down','node':'a'}");
+        assertThat(page.locator("#group")).containsText("nobody is served");
+        assertEquals(
+                List.of(),
+                Instance.shared()
+                        .http()
+                        .get("/v1/networks/console-bound/groups")
+                        .json()
+                        .findValues("lowerBound"));
+    }
+
+    @Test
     void aClickPreviewsAFailureAndOnlyASecondStepMakesItReal() {
         Page page = openTriangle("console-click");
         awaitDrawn(page, "tree", "a-m");

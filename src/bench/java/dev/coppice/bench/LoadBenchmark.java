@@ -2,6 +2,7 @@ package dev.coppice.bench;
 
 import dev.coppice.bench.load.Backlog;
 import dev.coppice.bench.load.Failure;
+import dev.coppice.bench.load.FullNetwork;
 import dev.coppice.bench.load.Latency;
 import dev.coppice.bench.load.Trace;
 import dev.coppice.service.config.Logs;
@@ -47,5 +48,16 @@ public final class LoadBenchmark {
                             description = "The percentage of groups with a higher priority.")
                     int important) {
         new Failure(Trace.read(events), groups, important).run();
+    }
+
+    @Command(description = "A node's failure in a grid whose links are full, beside another network.")
+    void full(
+            @Option(names = "--groups", defaultValue = "20000") int groups,
+            @Option(names = "--planner", description = "Measure only how the planner's time grows.") boolean planner) {
+        if (planner) {
+            new FullNetwork(groups).scale();
+        } else {
+            new FullNetwork(groups).serve();
+        }
     }
 }

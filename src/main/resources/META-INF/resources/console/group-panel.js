@@ -100,7 +100,8 @@ function terms({ address, bandwidthMbps, priority, maxDelayMs, avoid, rearrange 
   ].filter(Boolean).join(' · ');
 }
 
-function bound({ cost, lowerBound, twin }) {
+function bound({ cost, lowerBound, trees, twin }) {
+  if (trees.length === 0) return ['–', 'nobody is served'];
   if (lowerBound === undefined) return ['–', 'not known yet'];
   if (cost - lowerBound <= 1e-9 * cost) return [number(lowerBound), 'proven optimal'];
   if (twin) return [number(lowerBound), 'if it had no twin'];

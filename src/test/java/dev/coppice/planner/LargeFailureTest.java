@@ -37,9 +37,9 @@ class LargeFailureTest {
         net.planner.plan();
         apply(new LinkDown("sm"));
 
-        List<Plan> plans = new ArrayList<>(net.planner.planUrgent());
+        List<Plan> plans = new ArrayList<>(net.planner.planSlice(() -> false));
         assertThat(plans).hasSize(1024);
-        plans.addAll(net.planner.planUrgent());
+        plans.addAll(net.planner.planSlice(() -> false));
         assertThat(plans).hasSize(GROUPS).allMatch(plan -> plan.unserved().isEmpty());
 
         assertThat(net.plan("g1").cost()).isGreaterThan(14);

@@ -79,9 +79,9 @@ class LimitsTest {
         net.planner.plan();
         net.planner.apply(new Event("test", new LinkDown("sm")));
 
-        assertThat(net.planner.planUrgent()).extracting(Plan::group).containsExactly("g299");
+        assertThat(net.planner.planSlice(() -> false)).extracting(Plan::group).containsExactly("g299");
         assertThat(net.planner.hasDue()).isTrue();
-        assertThat(net.planner.planUrgent()).hasSize(299).allMatch(plan -> plan.cost() == 2);
+        assertThat(net.planner.planSlice(() -> false)).hasSize(299).allMatch(plan -> plan.cost() == 2);
         assertThat(net.planner.hasDue()).isFalse();
     }
 

@@ -19,6 +19,8 @@ import dev.coppice.text.Wording;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans one network: events in, changed plans out. It knows no clock, so the same events give the same plans. One thread
@@ -99,24 +101,24 @@ public final class NetworkPlanner {
 
     /** The plans that the events since the last call have changed, in the order in which to apply them. */
     public List<Plan> plan() {
-        return plan(false);
+        return repair(null);
     }
 
     /**
      * Like {@link #plan}, but it stops where a crowd of groups of lower priority is next, so that the important plans need
-     * not wait for theirs, and after each slice of a large failure. Call it again while {@link #hasDue}.
+     * not wait for theirs, after each slice of a large failure, and when the caller's time is up. Call it again while {@link #hasDue}.
      */
-    public List<Plan> planUrgent() {
-        return plan(true);
+    public List<Plan> planSlice(BooleanSupplier timeIsUp) {
+        return repair(timeIsUp);
     }
 
     public boolean hasDue() {
-        return network.queue().size() > 0;
+        return scheduler.hasDue();
     }
 
-    private List<Plan> plan(boolean urgentOnly) {
+    private List<Plan> repair(@Nullable BooleanSupplier timeIsUp) {
         ImprovedLinks improved = applier.finishTopology();
-        scheduler.repairDue(improved, latestCause, urgentOnly);
+        scheduler.repairDue(improved, latestCause, timeIsUp);
         List<Plan> plans = publisher.publish();
         if (!plans.isEmpty()) {
             listener.stored(progress());
@@ -125,6 +127,11 @@ public final class NetworkPlanner {
             network.topology().recycle();
         }
         return plans;
+    }
+
+    /** Whether it holds nothing but its version, so that it can be dropped and restored from that alone. */
+    public boolean isEmpty() {
+        return network.topology().nodes().isEmpty() && network.groups().isEmpty();
     }
 
     public NetworkView view() {
@@ -171,7 +178,7 @@ public final class NetworkPlanner {
         return plan();
     }
 
-    private Fact.OfProgress progress() {
+    public Fact.OfProgress progress() {
         return new Fact.OfProgress(publisher.version(), latestCause);
     }
 }

@@ -17,7 +17,10 @@ import dev.coppice.planner.state.RepairRequest;
 import dev.coppice.solver.search.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works off a network's queue: decides how deeply each group is repaired, and wakes those that its repair concerns. */
@@ -28,6 +31,14 @@ final class RepairScheduler {
     /** So many repairs after a failure take long enough to be worth a commit of their own. */
     private static final int SLICE = 1024;
 
+    /** So many priorities get a slice of their own, each of which delays the rest. */
+    private static final int MOST_URGENT_SLICES = 3;
+
+    /** Groups that look for savings can free bandwidth for each other without end, so each gets only so many turns at it. */
+    private static final int MOST_SEARCHES = 8;
+
+    private static final int MOST_SEARCHES_IN_CROWD = 2;
+
     private final Network network;
     private final Repairer repairer;
     private final Publisher publisher;
@@ -35,6 +46,12 @@ final class RepairScheduler {
     private final PlannerListener listener;
     private final Shortcuts shortcuts;
     private boolean optimizesAtOnce = true;
+
+    // Since nobody was last due.
+    private Map<Group, Integer> visits = new HashMap<>();
+    private boolean crowded;
+    private boolean offering;
+    private int slices;
 
     RepairScheduler(
             Network network,
@@ -54,27 +71,72 @@ final class RepairScheduler {
         optimizesAtOnce = false;
     }
 
-    /** Hands the repaired groups to the publisher. With {@code urgentOnly} it may stop early, where that overfills no link. */
-    void repairDue(ImprovedLinks improved, Cause latestCause, boolean urgentOnly) {
+    /** Whether any group is due, or may be woken by what the others have done. */
+    boolean hasDue() {
+        return network.queue().size() > 0
+                || network.blocked().mayWake()
+                || network.detoured().hasOffers();
+    }
+
+    /**
+     * Hands the repaired groups to the publisher.
+     *
+     * @param timeIsUp null to repair all that are due, and not just a slice of them
+     */
+    void repairDue(ImprovedLinks improved, Cause latestCause, @Nullable BooleanSupplier timeIsUp) {
         if (!improved.edges().isEmpty()) {
             shortcuts.offer(improved);
             deepSearches.forgetBounds();
         }
         RepairQueue queue = network.queue();
-        Repairer.Depth depth = queue.size() > CROWD ? Repairer.Depth.HASTY : Repairer.Depth.LOCAL;
+        crowded |= queue.size() > CROWD;
         int restored = 0;
         for (RepairQueue.Item item = next(latestCause); item != null; item = next(latestCause)) {
-            visit(item, depth == Repairer.Depth.HASTY && needsOnlyRestoring(item) ? Repairer.Depth.BARE : depth);
+            visit(item);
             restored += item.request().failure() ? 1 : 0;
-            Group group = item.group();
-            if (urgentOnly
-                    && queue.size() > CROWD
-                    && !queue.hasPreempted()
-                    && group.spec() != null
-                    && (queue.nextPriority() < group.priority() || restored >= SLICE)) {
+            if (timeIsUp != null && (endsSlice(item.group(), restored) || timeIsUp.getAsBoolean())) {
+                // Their plans must come before those that took their bandwidth.
+                for (RepairQueue.Item victim = queue.pollPreempted(); victim != null; victim = queue.pollPreempted()) {
+                    visit(victim);
+                }
+                slices++;
                 break;
             }
         }
+        if (!hasDue()) {
+            visits = new HashMap<>();
+            crowded = false;
+            offering = false;
+            slices = 0;
+        }
+    }
+
+    private boolean endsSlice(Group last, int restored) {
+        RepairQueue queue = network.queue();
+        return queue.size() > CROWD
+                && last.spec() != null
+                && (restored >= SLICE || (slices < MOST_URGENT_SLICES && queue.nextPriority() < last.priority()));
+    }
+
+    private boolean maySearch(Group group) {
+        return visits.getOrDefault(group, 0) < (crowded ? MOST_SEARCHES_IN_CROWD : MOST_SEARCHES);
+    }
+
+    private Repairer.Depth depth(RepairQueue.Item item) {
+        if ((crowded || !maySearch(item.group())) && isOnlyForBandwidth(item)) {
+            return Repairer.Depth.BARE;
+        }
+        if (!crowded) {
+            return Repairer.Depth.LOCAL;
+        }
+        return needsOnlyRestoring(item) ? Repairer.Depth.BARE : Repairer.Depth.HASTY;
+    }
+
+    private boolean isOnlyForBandwidth(RepairQueue.Item item) {
+        return item.request().onlyBandwidth()
+                && network.withTwin(item.group()).stream()
+                        .map(network.queue()::request)
+                        .allMatch(twins -> twins == null || twins.onlyBandwidth());
     }
 
     /**
@@ -91,21 +153,40 @@ final class RepairScheduler {
                 && item.group().members().stream().noneMatch(Member::isOptional);
     }
 
-    /** Freed bandwidth goes to detours only once everybody who must be repaired has had their pick. */
+    /**
+     * Freed bandwidth goes to detours only once everybody who must be repaired has had their pick. In a crowd all detours
+     * then have their turn before the unserved get another: each frees a little, which all those would try in vain.
+     */
     private RepairQueue.@Nullable Item next(Cause latestCause) {
-        RepairQueue.Item item = network.queue().poll();
-        while (item == null) {
-            DetouredGroups.Offer freed = network.detoured().poll();
-            if (freed == null) {
-                return null;
-            }
-            shortcuts.offer(freed, latestCause);
-            item = network.queue().poll();
+        RepairQueue queue = network.queue();
+        if (!offering) {
+            network.blocked().wakeForRoom(this::maySearch);
         }
-        return item;
+        while (queue.size() == 0 && offerToDetours(latestCause)) {
+            offering = crowded;
+        }
+        if (queue.size() == 0) {
+            offering = false;
+            network.blocked().wakeForRoom(this::maySearch);
+        }
+        if (queue.size() == 0) {
+            network.blocked().wakeForFilled(latestCause);
+        }
+        return queue.poll();
     }
 
-    private void visit(RepairQueue.Item due, Repairer.Depth depth) {
+    /** Returns false if there was nothing to offer. */
+    private boolean offerToDetours(Cause cause) {
+        DetouredGroups.Offer freed = network.detoured().poll();
+        if (freed != null) {
+            shortcuts.offerRoom(
+                    freed.arc(), freed.groups().stream().filter(this::maySearch).toList(), cause);
+        }
+        return freed != null;
+    }
+
+    private void visit(RepairQueue.Item due) {
+        Repairer.Depth depth = depth(due);
         List<RepairQueue.Item> items = new ArrayList<>(2);
         boolean optimize = false;
         for (Group group : network.withTwin(due.group())) {
@@ -120,10 +201,7 @@ final class RepairScheduler {
         for (int i = 0; i < items.size(); i++) {
             record(items.get(i), results.isEmpty() ? null : results.get(i));
         }
-        network.blocked()
-                .wakeForBandwidth(
-                        items.stream().map(RepairQueue.Item::group).toList(),
-                        due.request().cause());
+        network.blocked().noteMovements(due.request().cause());
         items.forEach(this::preemptFor);
     }
 
@@ -142,7 +220,9 @@ final class RepairScheduler {
         RepairRequest request = item.request();
         if (result == null) {
             network.queue().park(item);
+            network.blocked().updateUnrepaired(group);
         } else {
+            network.blocked().update(group, result.fullArcs(), !request.restored());
             publisher.add(group, request.cause(), result.movedMembers(), deepSearches.repaired(group, request, result));
         }
         if (group.optimizeCause() != null && optimizesAtOnce) {
@@ -151,7 +231,9 @@ final class RepairScheduler {
         } else if (group.optimizeCause() != null) {
             deepSearches.request(group);
         }
-        network.blocked().update(group);
+        visits.merge(group, 1, Integer::sum);
+        crowded |= visits.size() > CROWD;
+        offering &= !request.failure();
     }
 
     private void preemptFor(RepairQueue.Item item) {

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.plan.Cause;
-import dev.coppice.planner.state.DetouredGroups;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
 import dev.coppice.planner.state.ImprovedLinks;
@@ -59,10 +58,10 @@ final class Shortcuts {
         }
     }
 
-    void offer(DetouredGroups.Offer freed, Cause cause) {
+    void offerRoom(int freedArc, List<Group> groups, Cause cause) {
         offer(
-                Graph.edgeOf(freed.arc()),
-                freed.groups().stream().flatMap(group -> group.trees().stream()).toList(),
+                Graph.edgeOf(freedArc),
+                groups.stream().flatMap(group -> group.trees().stream()).toList(),
                 cause);
     }
 

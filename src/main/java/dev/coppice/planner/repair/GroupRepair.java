@@ -1,5 +1,7 @@
 package dev.coppice.planner.repair;
 
+import static dev.coppice.solver.graph.Graph.NONE;
+
 import dev.coppice.plan.Twin;
 import dev.coppice.planner.repair.admit.Admission;
 import dev.coppice.planner.repair.admit.ConstraintRepair;
@@ -137,10 +139,13 @@ final class GroupRepair {
     }
 
     Repairer.Result store(@Nullable Twin twin) {
+        // A tree whose source has gone was never in the draft.
+        boolean lostTree = group.trees().stream().anyMatch(tree -> draft.indexOf(tree) == NONE);
         Repairer.Result result = new Repairer.Result(
-hasChanged(),
+                hasChanged() || lostTree,
                 draft.moved().offWorkingPaths(),
-                depth.isDeep() ? deepImprovement.lowerBound() : null);
+                depth.isDeep() ? deepImprovement.lowerBound() : null,
+                draft.constraints().fullArcs());
         DraftWriter.store(draft, group, new UnservedReasons(draft, admission), request.restored());
         group.setTwin(twin);
         return result;

@@ -48,9 +48,10 @@ public final class Repairer {
      * @param changed whether any link or member has moved
      * @param movedMembers how many the trees now serve off a published path that still works
      * @param lowerBound from a deep search
+     * @param fullArcs those that its searches found without room
      */
     public record Result(
-            boolean changed, int movedMembers, @Nullable Double lowerBound) {}
+            boolean changed, int movedMembers, @Nullable Double lowerBound, BitSet fullArcs) {}
 
     private final Network network;
     private final PlannerOptions options;
@@ -72,19 +73,15 @@ public final class Repairer {
         Group first = items.get(0).group();
         if (first.spec() == null) {
             network.ledger().reroute(first, Map.of());
-            network.detoured().update(first, new BitSet());
             first.setTwin(null);
-            return List.of(new Result(true, 0, null));
+            return List.of(new Result(true, 0, null, new BitSet()));
         }
         items.forEach(item -> network.ledger().releaseBandwidth(item.group()));
         try {
             List<GroupRepair> repairs = open(items, depth, budget);
-            List<Result> results = repairs.size() == 1
+            return repairs.size() == 1
                     ? List.of(repairs.get(0).run())
                     : new PairRepair(repairs.get(0), repairs.get(1), pairWorkspace()).run();
-            repairs.forEach(repair -> network.detoured()
-                    .update(repair.group(), repair.draft().constraints().fullArcs()));
-            return results;
         } catch (RuntimeException e) {
             items.forEach(item -> network.ledger().rebook(item.group()));
             Arrays.fill(workspaces, null);

@@ -1,6 +1,7 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.solver.graph.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -8,8 +9,10 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Which trees use each arc, and how much bandwidth they reserve there at each priority. */
@@ -18,26 +21,40 @@ public final class BandwidthLedger {
     public static final double SLACK = 1e-7;
 
     private static final class Share {
+        final int priority;
         double mbps;
         int trees;
+
+        Share(int priority) {
+            this.priority = priority;
+        }
     }
 
     private static final class Account {
         final Set<GroupTree> users = new LinkedHashSet<>();
-        final TreeMap<Integer, Share> byPriority = new TreeMap<>();
+
+        /** By rising priority. There are few, and every search reads them. */
+        final List<Share> shares = new ArrayList<>(1);
+
         double mbps;
-        double unreportedMbps;
+
+        /** The net movement of each priority since the last report. */
+        final List<Share> unreported = new ArrayList<>(1);
+
+        /** Those that reserve, in the order in which they give way. It is kept only once the arc has been overfilled. */
+        @Nullable
+        NavigableSet<GroupTree> yielding;
     }
 
-    /** Takes the net change of one arc's reservation. */
+    /** Takes what has been freed and taken on one arc. Both may be, where bandwidth has passed to another priority. */
     interface Movements {
-        void moved(int arc, double mbps);
+        void moved(int arc, double freedMbps, double takenMbps);
     }
 
     private @Nullable Account[] accounts = new Account[0];
     private final IntList moved = new IntList();
     private final BitSet kept = new BitSet();
-    private boolean reranked;
+    private long bookings;
 
     public Collection<GroupTree> users(int arc) {
         Account account = find(arc);
@@ -53,10 +70,9 @@ public final class BandwidthLedger {
     public double reservedMbps(int arc, int fromPriority) {
         Account account = find(arc);
         double mbps = 0;
-        if (account != null) {
-            for (Share share : account.byPriority.tailMap(fromPriority).values()) {
-                mbps += share.mbps;
-            }
+        for (int i = 0; account != null && i < account.shares.size(); i++) {
+            Share share = account.shares.get(i);
+            mbps += share.priority >= fromPriority ? share.mbps : 0;
         }
         return mbps;
     }
@@ -64,7 +80,6 @@ public final class BandwidthLedger {
     /** Gives a group these trees in this order, and no others. */
     public void reroute(Group group, Map<GroupTree, GroupTree.Shape> shapes) {
         for (GroupTree tree : group.trees()) {
-            reranked |= tree.bookedMbps > 0 && tree.bookedPriority != group.priority();
             if (!shapes.containsKey(tree)) {
                 release(tree);
             }
@@ -88,6 +103,7 @@ public final class BandwidthLedger {
 
             tree.bookedMbps = group.bandwidthMbps();
             tree.bookedPriority = group.priority();
+            tree.booking = bookings++;
             for (int arc : shape.arcs()) {
                 book(tree, arc);
             }
@@ -111,19 +127,33 @@ public final class BandwidthLedger {
         }
     }
 
-    /** Reports the totals that have changed since the last call, and returns whether any priority has too. */
-    boolean report(Movements movements) {
+    /** Reports the arcs whose reservations have changed since the last call. */
+    void report(Movements movements) {
         while (!moved.isEmpty()) {
             int arc = moved.pop();
             Account account = open(arc);
-            if (account.unreportedMbps != 0) {
-                movements.moved(arc, account.unreportedMbps);
-                account.unreportedMbps = 0;
+            double freed = 0;
+            double taken = 0;
+            for (Share movement : account.unreported) {
+                freed -= Math.min(0, movement.mbps);
+                taken += Math.max(0, movement.mbps);
+            }
+            account.unreported.clear();
+            if (freed > 0 || taken > 0) {
+                movements.moved(arc, freed, taken);
             }
         }
-        boolean anyReranked = reranked;
-        reranked = false;
-        return anyReranked;
+    }
+
+    /** The trees that reserve bandwidth on an arc: the lowest priority first, and small streams before large ones. */
+    Iterable<GroupTree> inOrderOfYielding(int arc) {
+        Account account = open(arc);
+        if (account.yielding == null) {
+            account.yielding = account.users.stream()
+                    .filter(tree -> tree.bookedMbps > 0)
+                    .collect(Collectors.toCollection(() -> new TreeSet<>(BandwidthLedger::compareYielding)));
+        }
+        return account.yielding;
     }
 
     /** A ledger that holds what all but some groups reserve, as nothing that can be pre-empted. */
@@ -179,16 +209,44 @@ public final class BandwidthLedger {
 
     private void transfer(int arc, GroupTree tree, int sign) {
         Account account = open(arc);
-        Share share = account.byPriority.computeIfAbsent(tree.bookedPriority, priority -> new Share());
+        Share share = share(account.shares, tree.bookedPriority);
         share.mbps += sign * tree.bookedMbps;
         share.trees += sign;
         // Dropping an empty share drops its rounding errors too.
         if (share.trees == 0) {
-            account.byPriority.remove(tree.bookedPriority);
+            account.shares.remove(share);
         }
         account.mbps = reservedMbps(arc, Integer.MIN_VALUE);
-        account.unreportedMbps += sign * tree.bookedMbps;
-        moved.add(arc);
+        if (account.yielding != null && sign > 0) {
+            account.yielding.add(tree);
+        } else if (account.yielding != null) {
+            account.yielding.remove(tree);
+        }
+        if (account.unreported.isEmpty()) {
+            moved.add(arc);
+        }
+        share(account.unreported, tree.bookedPriority).mbps += sign * tree.bookedMbps;
+    }
+
+    private static Share share(List<Share> shares, int priority) {
+        int place = 0;
+        while (place < shares.size() && shares.get(place).priority < priority) {
+            place++;
+        }
+        if (place == shares.size() || shares.get(place).priority != priority) {
+            shares.add(place, new Share(priority));
+        }
+        return shares.get(place);
+    }
+
+    /** Among equals, the one that has held its arcs longest keeps them. */
+    private static int compareYielding(GroupTree one, GroupTree other) {
+        if (one.bookedPriority != other.bookedPriority) {
+            return Integer.compare(one.bookedPriority, other.bookedPriority);
+        }
+        return one.bookedMbps == other.bookedMbps
+                ? Long.compare(other.booking, one.booking)
+                : Double.compare(one.bookedMbps, other.bookedMbps);
     }
 
     private @Nullable Account find(int arc) {

@@ -8,6 +8,7 @@ public final class GroupTree {
     // What the ledger holds for each arc, which lags behind a new definition until the group is repaired.
     double bookedMbps;
     int bookedPriority;
+    long booking;
 
     /**
      * A tree's arcs, parents before children.

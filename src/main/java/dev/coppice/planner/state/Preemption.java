@@ -2,9 +2,7 @@ package dev.coppice.planner.state;
 
 import dev.coppice.plan.Cause;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 
 /** Takes trees off an arc that is over its capacity: the lowest priority first, and no more of them than it takes. */
@@ -18,25 +16,21 @@ public final class Preemption {
             return;
         }
         double excess = ledger.reservedMbps(arc) - network.topology().capacityMbps(arc) - BandwidthLedger.SLACK;
-        for (GroupTree victim : excess > 0 ? victims(ledger.users(arc), excess) : List.<GroupTree>of()) {
+        for (GroupTree victim : excess > 0 ? victims(ledger.inOrderOfYielding(arc), excess) : List.<GroupTree>of()) {
             ledger.release(victim, arc);
             network.queue().addPreempted(victim.group(), cause);
-            network.blocked().wakeForBandwidth(List.of(), cause);
+            network.blocked().noteMovements(cause);
         }
     }
 
     /** Takes small streams before large ones until there is room, and then spares those that still fit. */
-    private static List<GroupTree> victims(Collection<GroupTree> users, double excess) {
-        List<GroupTree> candidates = new ArrayList<>(users);
-        // Among equals, the one that has held the arc longest keeps it.
-        Collections.reverse(candidates);
-        candidates.sort(Comparator.<GroupTree>comparingInt(tree -> tree.bookedPriority)
-                .thenComparingDouble(tree -> tree.bookedMbps));
+    private static List<GroupTree> victims(Iterable<GroupTree> candidates, double excess) {
         List<GroupTree> victims = new ArrayList<>();
         double left = excess;
-        for (int i = 0; i < candidates.size() && left > 0; i++) {
-            victims.add(candidates.get(i));
-            left -= candidates.get(i).bookedMbps;
+        for (Iterator<GroupTree> next = candidates.iterator(); next.hasNext() && left > 0; ) {
+            GroupTree victim = next.next();
+            victims.add(victim);
+            left -= victim.bookedMbps;
         }
         for (int i = victims.size() - 1; i >= 0; i--) {
             if (left + victims.get(i).bookedMbps <= 0) {

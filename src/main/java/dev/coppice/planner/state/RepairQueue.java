@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The groups that are due for repair. They come out by priority, the highest first, and then in their order of arrival. */
@@ -22,7 +24,9 @@ public final class RepairQueue {
     private final PriorityQueue<Turn> turns = new PriorityQueue<>(
             Comparator.comparingInt(Turn::priority).reversed().thenComparingLong(Turn::arrival));
     private long turnsGiven;
-    private boolean preempted;
+
+    /** Those that are due, and have lost bandwidth which their published plans still hold. */
+    private final Set<Group> preempted = new LinkedHashSet<>();
 
     /** A group and what it is due for. */
     public record Item(Group group, RepairRequest request) {}
@@ -36,6 +40,7 @@ public final class RepairQueue {
         }
         request.cause = cause;
         request.restored = false;
+        request.onlyBandwidth = false;
         return request;
     }
 
@@ -66,28 +71,40 @@ public final class RepairQueue {
         return turns.element().priority();
     }
 
-    /** Whether a group that is due has lost bandwidth which its published plan still holds. */
-    public boolean hasPreempted() {
-        return preempted;
+    /** Takes a group that has been pre-empted out of its turn. No plan may be published before all those are repaired. */
+    public @Nullable Item pollPreempted() {
+        return preempted.isEmpty() ? null : remove(preempted.iterator().next());
+    }
+
+    /** For a group whose lot the bookings of others have changed. */
+    void addForBandwidth(Group group, Cause cause) {
+        RepairRequest earlier = due.getOrDefault(group, parked.get(group));
+        boolean only = earlier == null || earlier.onlyBandwidth;
+        add(group, cause).onlyBandwidth = only;
     }
 
     void addPreempted(Group group, Cause cause) {
-        add(group, cause);
-        preempted = true;
+        addForBandwidth(group, cause);
+        preempted.add(group);
     }
 
     public @Nullable Item poll() {
         giveTurns();
         Turn turn = turns.poll();
-        preempted &= turn != null;
-        return turn == null ? null : new Item(turn.group(), Objects.requireNonNull(due.remove(turn.group())));
+        return turn == null ? null : remove(turn.group());
     }
 
     /** Takes a group out of its turn, due or not, to be repaired with another. */
     public Item take(Group group, Cause cause) {
-        RepairRequest request = due.containsKey(group) ? due.get(group) : add(group, cause);
-        due.remove(group);
-        return new Item(group, request);
+        if (!due.containsKey(group)) {
+            add(group, cause);
+        }
+        return remove(group);
+    }
+
+    private Item remove(Group group) {
+        preempted.remove(group);
+        return new Item(group, Objects.requireNonNull(due.remove(group)));
     }
 
     private void giveTurns() {

@@ -15,6 +15,7 @@ public final class RepairRequest {
     boolean roomChanged;
     boolean opportunity;
     boolean failure;
+    boolean onlyBandwidth;
     private boolean adopted;
     private @Nullable Routing proposal;
     boolean restored;
@@ -61,6 +62,11 @@ public final class RepairRequest {
     /** Whether a link of one of its trees has gone down. */
     public boolean failure() {
         return failure;
+    }
+
+    /** Whether it is due only because others have taken or freed bandwidth. */
+    public boolean onlyBandwidth() {
+        return onlyBandwidth;
     }
 
     /** Whether its trees are those of a deep search, and only have to be published. */

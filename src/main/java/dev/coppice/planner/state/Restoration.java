@@ -14,7 +14,6 @@ import dev.coppice.solver.graph.Graph;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 
 /**
  * Rebuilds a network from its facts. The trees come from the last plans, which may be older than the other facts, so
@@ -39,7 +38,7 @@ public final class Restoration {
             Preemption.relieve(network, link.arcFromA(), cause);
             Preemption.relieve(network, Graph.reverse(link.arcFromA()), cause);
         }
-        network.blocked().wakeForBandwidth(List.of(), cause);
+        network.blocked().noteMovements(cause);
         network.groups().values().stream()
                 .filter(group -> group.spec() == null)
                 .forEach(restoration::offerArcsOfRemoved);

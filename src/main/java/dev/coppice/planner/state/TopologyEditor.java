@@ -33,6 +33,7 @@ final class TopologyEditor {
     private Set<Integer> opened = new LinkedHashSet<>();
     private Set<Integer> shrunk = new LinkedHashSet<>();
     private boolean linksFailed;
+    private boolean nodesFailed;
     private boolean otherwiseChanged;
     private Cause cause = Cause.RESTART;
     private Cause causeOfChange = Cause.RESTART;
@@ -90,8 +91,10 @@ final class TopologyEditor {
 
     /** Does what needs doing only once for many edits. */
     ImprovedLinks finish() {
-        if (linksFailed || otherwiseChanged) {
-            network.blocked().wakeForTopology(!otherwiseChanged, causeOfChange);
+        if (nodesFailed || otherwiseChanged) {
+            network.blocked().wakeAll(otherwiseChanged, causeOfChange);
+        } else if (linksFailed) {
+            network.blocked().wakeForFailedLinks(causeOfChange);
         }
         for (int edge : shrunk) {
             Preemption.relieve(network, Graph.forwardArc(edge), causeOfChange);
@@ -101,6 +104,7 @@ final class TopologyEditor {
         opened = new LinkedHashSet<>();
         shrunk = new LinkedHashSet<>();
         linksFailed = false;
+        nodesFailed = false;
         otherwiseChanged = false;
         return improved;
     }
@@ -207,7 +211,8 @@ final class TopologyEditor {
     }
 
     private void touchNode(String node, boolean live) {
-        otherwiseChanged = true;
+        nodesFailed |= !live;
+        otherwiseChanged |= live;
         for (Group group : network.groupsFedAt(node)) {
             RepairRequest request = network.queue().add(group, cause);
             if (live) {

@@ -9,7 +9,9 @@ import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.Snapshot;
 import dev.coppice.planner.optimize.DeepSearch;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.search.MoveTally;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,9 @@ import java.util.function.Function;
  * and do whatever takes long on a copy.
  */
 public final class LiveNetwork {
+    /** The routes of this network, and the other networks of its thread, wait for a slice. */
+    private static final Duration LONGEST_SLICE = Duration.ofMillis(200);
+
     private final NetworkPlanner planner;
     private final FlapDamper damper;
     private final InstantSource clock;
@@ -56,10 +61,12 @@ public final class LiveNetwork {
     /**
      * Plans what has been applied, and takes what deep searches have found.
      *
-     * @param urgentOnly whether to leave a crowd of less important groups for the next call
+     * @param sliced whether to stop after the most important groups, or a short time, and leave the rest for the next call
      */
-    public synchronized List<Plan> plan(boolean urgentOnly) {
-        List<Plan> plans = new ArrayList<>(urgentOnly ? planner.planUrgent() : planner.plan());
+    public synchronized List<Plan> plan(boolean sliced) {
+        long start = System.nanoTime();
+        List<Plan> plans = new ArrayList<>(
+                sliced ? planner.planSlice(() -> System.nanoTime() - start > LONGEST_SLICE.toNanos()) : planner.plan());
         unplanned = planner.hasDue();
         if (!unplanned) {
             findings.forEach(finding -> plans.addAll(planner.offer(finding)));
@@ -71,6 +78,11 @@ public final class LiveNetwork {
         rounds.incrementAndGet();
         recent.add(plans, clock.instant());
         return plans;
+    }
+
+    /** All that is left of it, if it has no node, group or member. */
+    public synchronized Optional<Fact.OfProgress> remainsIfEmpty() {
+        return planner.isEmpty() ? Optional.of(planner.progress()) : Optional.empty();
     }
 
     /** Since the network was loaded here. */
@@ -112,7 +124,7 @@ public final class LiveNetwork {
 
     /** A text that changes whenever a node or link does. */
     public synchronized String revision() {
-        return incarnation + "-" + planner.view().topologyEpoch();
+        return planner.isEmpty() ? "empty" : incarnation + "-" + planner.view().topologyEpoch();
     }
 
     /** The newest first. */

@@ -1,7 +1,11 @@
 package dev.coppice.service.live;
 
+import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.service.kafka.Topics;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +22,10 @@ public final class Networks implements AutoCloseable {
     private final IdleDetector idleDetector = new IdleDetector();
     private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
     private final Map<String, LiveNetwork> byId = new ConcurrentHashMap<>();
+
+    /** The networks that have been emptied. They have no planner and no metrics, but their routes still answer. */
+    private final Map<String, Fact.OfProgress> emptied = new ConcurrentHashMap<>();
+
     private final @Nullable SearchThread idleSearch;
     private final SearchThread requestedSearch;
 
@@ -51,10 +59,14 @@ public final class Networks implements AutoCloseable {
         return partitions.contains(partitionOf(network));
     }
 
+    /** It looks twice, since an emptied network may be returning just now. */
     public Optional<LiveNetwork> find(String network) {
-        return Optional.ofNullable(byId.get(network));
+        return Optional.ofNullable(byId.get(network))
+                .or(() -> Optional.ofNullable(emptied.get(network)).map(remains -> standIn(network, remains)))
+                .or(() -> Optional.ofNullable(byId.get(network)));
     }
 
+    /** Without those that have been emptied. */
     public List<LiveNetwork> all() {
         return List.copyOf(byId.values());
     }
@@ -66,12 +78,18 @@ public final class Networks implements AutoCloseable {
 
     public void disown(int partition) {
         partitions.remove(partition);
+        emptied.keySet().removeIf(network -> partitionOf(network) == partition);
     }
 
     public void add(LiveNetwork network) {
-        find(network.id()).ifPresent(this::remove);
+        Optional.ofNullable(byId.get(network.id())).ifPresent(this::remove);
         byId.put(network.id(), network);
+        emptied.remove(network.id());
         meters.watch(network);
+    }
+
+    public void addEmptied(String network, Fact.OfProgress remains) {
+        emptied.put(network, remains);
     }
 
     public void remove(LiveNetwork network) {
@@ -106,5 +124,12 @@ public final class Networks implements AutoCloseable {
         if (idleSearch != null) {
             idleSearch.close();
         }
+    }
+
+    private LiveNetwork standIn(String network, Fact.OfProgress remains) {
+        return new LiveNetwork(
+                NetworkPlanner.restore(network, options, PlannerListener.DEFAULT, List.of(remains)),
+                new FlapDamper(damping, Map.of(), (link, history) -> {}),
+                InstantSource.system());
     }
 }

@@ -54,6 +54,14 @@ public final class FactCodec {
         return new String(key, 0, length, UTF_8);
     }
 
+    static boolean isProgress(byte[] key) {
+        int end = key.length - 1;
+        return end > 3
+                && key[end] == SEPARATOR
+                && key[end - 1] == SEPARATOR
+                && key[end - 2] == letter(Fact.Kind.PROGRESS);
+    }
+
     static byte[] value(Fact fact) {
         if (fact instanceof Fact.OfPlan stored) {
             return PlanCodec.write(FORMAT, stored.plan());

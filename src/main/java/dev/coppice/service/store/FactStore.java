@@ -7,9 +7,9 @@ import dev.coppice.planner.store.Fact;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -81,10 +81,12 @@ public final class FactStore {
         this.maxRecordBytes = maxRecordBytes;
     }
 
-    public Set<String> networks() {
-        Set<String> networks = new LinkedHashSet<>();
+    /** For each network, whether more is left of it than its version. */
+    public Map<String, Boolean> networks() {
+        Map<String, Boolean> networks = new LinkedHashMap<>();
         try (KeyValueIterator<byte[], byte[]> all = entries.all()) {
-            all.forEachRemaining(entry -> networks.add(FactCodec.network(entry.key)));
+            all.forEachRemaining(entry ->
+                    networks.merge(FactCodec.network(entry.key), !FactCodec.isProgress(entry.key), Boolean::logicalOr));
         }
         networks.remove("");
         return networks;

@@ -80,8 +80,14 @@ public final class HashedStore implements KeyValueStore<Bytes, byte[]> {
 
     @Override
     public synchronized byte @Nullable [] delete(Bytes key) {
-        Map<Bytes, byte[]> entries = byNetwork.get(FactCodec.network(key.get()));
-        return entries == null ? null : entries.remove(key);
+        String network = FactCodec.network(key.get());
+        Map<Bytes, byte[]> entries = byNetwork.get(network);
+        byte[] old = entries == null ? null : entries.remove(key);
+        // A map never shrinks, and all that an emptied network keeps is its version.
+        if (old != null && entries != null && entries.size() <= 1) {
+            byNetwork.put(network, new HashMap<>(entries));
+        }
+        return old;
     }
 
     @Override

@@ -28,9 +28,6 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private static final Duration TICK = Duration.ofMillis(100);
     private static final Duration AT_ONCE = Duration.ofMillis(1);
 
-    /** In a large repair the highest priorities get commits of their own, each of which delays the rest. */
-    private static final int MOST_EARLY_COMMITS = 3;
-
     private final TopicLayout layout;
     private final Networks shared;
     private final BurstTracker bursts;
@@ -41,7 +38,6 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private @Nullable TaskNetworks networks;
     private @Nullable Cancellable ticking;
     private @Nullable Cancellable resuming;
-    private int earlyCommits;
 
     PlanningProcessor(TopicLayout layout, Networks shared, BurstTracker bursts) {
         this.layout = layout;
@@ -132,9 +128,8 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
 
     private void endRound() {
         long start = System.nanoTime();
-        boolean unfinished = networks().plan(earlyCommits < MOST_EARLY_COMMITS);
+        boolean unfinished = networks().plan();
         order.flush();
-        earlyCommits = unfinished ? earlyCommits + 1 : 0;
         if (unfinished) {
             bursts.hurry(partition());
         } else {

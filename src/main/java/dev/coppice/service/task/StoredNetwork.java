@@ -59,8 +59,8 @@ final class StoredNetwork implements PlannerListener {
         return live;
     }
 
-    void plan(boolean urgentOnly) {
-        unpublished.addAll(live.plan(urgentOnly));
+    void plan(boolean sliced) {
+        unpublished.addAll(live.plan(sliced));
     }
 
     /**

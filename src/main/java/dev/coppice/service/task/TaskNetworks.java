@@ -2,6 +2,7 @@ package dev.coppice.service.task;
 
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
+import dev.coppice.planner.store.Fact;
 import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
@@ -17,7 +18,7 @@ import java.util.Set;
 
 /**
  * The networks of one task. A planner that throws is replaced by one restored from the store, so a fault in one network
- * stops no other.
+ * stops no other. Only a network that holds anything has a planner.
  */
 final class TaskNetworks implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(TaskNetworks.class.getName());
@@ -34,8 +35,8 @@ final class TaskNetworks implements AutoCloseable {
         this.clock = clock;
         this.store = store;
         this.outbox = outbox;
-        Set<String> stored = store.networks();
-        for (String network : stored) {
+        Map<String, Boolean> stored = store.networks();
+        for (String network : stored.keySet()) {
             if (shared.partitionOf(network) != partition) {
                 throw new InputException(
                         "the network " + Wording.quote(network) + " is stored in partition " + partition
@@ -43,7 +44,13 @@ final class TaskNetworks implements AutoCloseable {
                                 + " partitions than at first; delete that topic, and create it again with the first number");
             }
         }
-        stored.forEach(this::reload);
+        stored.forEach((network, inUse) -> {
+            if (inUse) {
+                reload(network);
+            } else {
+                shared.addEmptied(network, (Fact.OfProgress) store.read(network).get(0));
+            }
+        });
     }
 
     /**
@@ -64,6 +71,10 @@ final class TaskNetworks implements AutoCloseable {
             reload(event.network());
             throw new RejectedEventException(message);
         }
+        if (known == null && network.live().remainsIfEmpty().isPresent()) {
+            shared.meters().applied();
+            return;
+        }
         if (!network.flushEvent(!unplanned.contains(network))) {
             if (known != null) {
                 reload(event.network());
@@ -75,40 +86,36 @@ final class TaskNetworks implements AutoCloseable {
             add(network);
         }
         unplanned.add(network);
+        dropIfEmpty(network);
         shared.meters().applied();
     }
 
     /**
-     * Plans and publishes for each network that has new events.
+     * Plans and publishes a slice for each network that has new events.
      *
-     * @param urgentOnly whether crowds of less important groups may be left for the next call
-     * @return whether any were
+     * @return whether any has more to plan
      */
-    boolean plan(boolean urgentOnly) {
-        boolean unfinished = false;
+    boolean plan() {
         List<StoredNetwork> due = List.copyOf(unplanned);
         unplanned.clear();
         for (StoredNetwork network : due) {
             long start = System.nanoTime();
-            if (plan(network, urgentOnly)) {
+            if (plan(network)) {
                 shared.meters().planned(network.live(), System.nanoTime() - start);
                 network.flush();
-                if (network.live().hasUnplanned()) {
-                    unplanned.add(network);
-                    unfinished = true;
-                }
+                dropIfEmpty(network);
             }
         }
-        return unfinished;
+        return !unplanned.isEmpty();
     }
 
     /** Publishes what no event has asked for just now, such as what a deep search has found. Returns whether it wrote. */
     boolean catchUp() {
         boolean wrote = !unplanned.isEmpty();
-        plan(false);
+        plan();
         for (StoredNetwork network : List.copyOf(byId.values())) {
             if (network.live().hasBackgroundWork()) {
-                wrote |= !plan(network, false) || network.flush();
+                wrote |= !plan(network) || network.flush();
             }
         }
         return wrote;
@@ -126,10 +133,13 @@ final class TaskNetworks implements AutoCloseable {
         byId.values().forEach(network -> shared.remove(network.live()));
     }
 
-    private boolean plan(StoredNetwork network, boolean urgentOnly) {
+    private boolean plan(StoredNetwork network) {
         try {
             long movedBefore = network.live().movedMembers();
-            network.plan(urgentOnly);
+            network.plan(true);
+            if (network.live().hasUnplanned()) {
+                unplanned.add(network);
+            }
             shared.meters().moved(network.live().movedMembers() - movedBefore);
             return true;
         } catch (RuntimeException e) {
@@ -137,6 +147,17 @@ final class TaskNetworks implements AutoCloseable {
             reload(network.live().id());
             return false;
         }
+    }
+
+    /** Its next event restores it, with its version, from the store. */
+    private void dropIfEmpty(StoredNetwork network) {
+        network.live().remainsIfEmpty().ifPresent(remains -> {
+            network.flush();
+            shared.addEmptied(network.live().id(), remains);
+            shared.remove(network.live());
+            byId.remove(network.live().id());
+            unplanned.remove(network);
+        });
     }
 
     private void reload(String id) {

@@ -56,8 +56,8 @@ public final class DraftLoader {
             others.remove(trees.get(i));
             Tree tree = trees.get(i).tree();
             LinkWeighting weighting = new LinkWeighting(constraints, tree.root(), others, published);
-            treeDrafts[i] =
-                    new TreeDraft(source, topology, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
+            treeDrafts[i] = new TreeDraft(
+                    source, topology, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
         }
         GroupDraft draft = new GroupDraft(
                 group, constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);

@@ -1,12 +1,12 @@
 package dev.coppice.planner.repair.draft;
 
-import dev.coppice.planner.state.Topology;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.coppice.event.Source;
 import dev.coppice.planner.repair.cost.Fallback;
 import dev.coppice.planner.repair.cost.LinkWeighting;
 import dev.coppice.planner.repair.cost.MoveRule;
+import dev.coppice.planner.state.Topology;
 import dev.coppice.solver.forest.move.Loads;
 import dev.coppice.solver.graph.ArcWeights;
 import dev.coppice.solver.steiner.tree.Tree;
