@@ -120,6 +120,8 @@ public final class EventSender implements AutoCloseable {
     private static Producer<byte[], byte[]> open(Settings settings, TopicLayout layout) {
         Map<String, Object> config = new HashMap<>();
         config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        // No batch may overtake one that has to be sent again.
+        config.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, layout.batchBytes());
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 2 * Limits.MAX_EVENT_BYTES);
         config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());

@@ -57,6 +57,8 @@ public final class StreamsSettings {
         config.put(producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), batchBytes);
         // A transaction that follows hard on the last is told to retry, by default after 100 ms.
         config.put(producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 2);
+        // A batch that is sent behind such a one overtakes it, and the broker refuses that as out of sequence.
+        config.put(producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         return config;
     }
 }
