@@ -23,7 +23,7 @@ public final class Instance implements AutoCloseable {
     private URI url;
     private String kafka;
 
-    private Instance(ProcessBuilder command) {
+    Instance(ProcessBuilder command) {
         this.command = command;
         launch();
     }

@@ -66,7 +66,12 @@ public final class Service implements AutoCloseable {
         String usualFolder = embedded ? "data" : "data/port-" + self.getPort();
         DataFolder folder = DataFolder.lock(Path.of(given.text(Setting.DATA).orElse(usualFolder)));
         closers.push(folder::close);
+        Optional<String> unusable = folder.findFault();
+        if (unusable.isPresent()) {
+            throw new InputException(unusable.get());
+        }
         if (embedded) {
+            EmbeddedBroker.explainHalts(folder::findFault);
             EmbeddedBroker broker = EmbeddedBroker.start(folder.broker(), kafkaPort, Map.of());
             closers.push(broker::close);
             settings = given.with(Setting.BOOTSTRAP_SERVERS, broker.bootstrapServers());
@@ -98,6 +103,7 @@ public final class Service implements AutoCloseable {
         TopicWatch topics = new TopicWatch(kafka, setup, streams, sender, supervisor, meters);
         watchdog = new Watchdog(kafka, streams, topics, lag, supervisor);
         closers.push(watchdog::close);
+        meters.gauge("disk.free.bytes", "Room on the disk of the data folder", folder::freeBytes);
         meters.gauge("lag", "Records that wait in Kafka for this instance", lag::records);
         meters.gauge(
                 "ready", "1 while events are being planned", () -> hindrance().isEmpty() ? 1 : 0);

@@ -10,11 +10,16 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.UUID;
 
 /** The folder in which one process keeps its data. The system frees its lock however the process ends. */
 public final class DataFolder implements AutoCloseable {
+    /** Less than a broker needs for its next batch. */
+    private static final long FULL_BELOW_BYTES = 1 << 20;
+
     private final Path root;
     private final FileChannel lock;
     private final String instanceId;
@@ -58,6 +63,23 @@ public final class DataFolder implements AutoCloseable {
         return instanceId;
     }
 
+    public long freeBytes() {
+        return root.toFile().getUsableSpace();
+    }
+
+    /** What keeps anything from being written here, if that can be told. */
+    public Optional<String> findFault() {
+        if (Files.isDirectory(root) && freeBytes() < FULL_BELOW_BYTES) {
+            return Optional.of("the disk of the data folder " + root + " is full; make room, and start again");
+        }
+        try {
+            Files.delete(Files.writeString(root.resolve("probe"), instanceId));
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of("the data folder " + root + " cannot be written to: " + describe(e));
+        }
+    }
+
     @Override
     public void close() {
         try {
@@ -77,6 +99,9 @@ public final class DataFolder implements AutoCloseable {
     private static String describe(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "permission denied";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "it has gone";
         }
         return failure instanceof FileAlreadyExistsException ? "it is a file" : String.valueOf(failure.getMessage());
     }

@@ -12,11 +12,15 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Supplier;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -48,6 +52,26 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (Exception e) {
             throw new InputException("the Kafka broker cannot start in " + folder + ": " + Failures.describe(e), e);
         }
+    }
+
+    /**
+     * A broker that cannot write its log ends the whole process at once, and says why only in a log that may not have been
+     * set up yet. This makes it say so on standard error.
+     */
+    public static void explainHalts(Supplier<Optional<String>> faultOfFolder) {
+        Exit.Procedure halt = (status, message) -> {
+            try {
+                String cause = faultOfFolder
+                        .get()
+                        .orElse(Objects.requireNonNullElse(
+                                message, "its files cannot be read or written, or are damaged"));
+                System.err.println("coppice: the service's own Kafka broker has stopped: " + cause);
+            } finally {
+                Runtime.getRuntime().halt(Math.max(1, status));
+            }
+        };
+        Exit.setHaltProcedure(halt);
+        Exit.setExitProcedure(halt);
     }
 
     public String bootstrapServers() {
