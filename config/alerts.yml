@@ -60,6 +60,20 @@ groups:
         annotations:
           summary: "{{ $value }} links in {{ $labels.network }} keep failing"
 
+      # Events may come in any order, so a warning that soon passes is ordinary.
+      - alert: CoppiceWarnings
+        expr: coppice_warnings > 0
+        for: 5m
+        labels: {severity: info}
+        annotations:
+          summary: "{{ $labels.network }} has probable mistakes of the kind {{ $labels.kind }}; see its warnings route"
+
+      - alert: CoppiceDiskLow
+        expr: coppice_disk_free_bytes < 1e9
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} stops when the disk of its data folder is full"
+
       # The second half catches what was counted before the first scrape, such as events that expired during a stop.
       - alert: CoppiceFaults
         expr: increase(coppice_faults_total[10m]) > 0 or (coppice_faults_total > 0 and process_uptime_seconds < 600)

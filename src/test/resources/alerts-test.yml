@@ -5,6 +5,8 @@ tests:
     input_series:
       - {series: 'up{job="coppice"}', values: '1x9'}
       - {series: 'coppice_ready', values: '1x9'}
+      - {series: 'coppice_warnings{kind="unknown-node"}', values: '0 0 0 0 0 0 0 1 1 0'}
+      - {series: 'coppice_disk_free_bytes', values: '9000000000x9'}
       - {series: 'coppice_lag', values: '0 3 0 5 0 2 9 0 4 0'}
       - {series: 'coppice_members_unserved{reason="declined"}', values: '4x9'}
       - {series: 'coppice_members_exposed', values: '0 0 0 0 0 0 2 2 2 2'}
@@ -27,6 +29,8 @@ tests:
       - {series: 'coppice_members_exposed', values: '2x9'}
       - {series: 'coppice_groups_on_drained', values: '1x9'}
       - {series: 'coppice_links_shunned', values: '1x9'}
+      - {series: 'coppice_warnings{kind="unknown-node"}', values: '1x9'}
+      - {series: 'coppice_disk_free_bytes', values: '5000000x9'}
       - {series: 'coppice_faults_total', values: '3x9'}
       - {series: 'coppice_plugin_faults_total{plugin="p"}', values: '1x9'}
       - {series: 'process_uptime_seconds', values: '0+60x9'}
@@ -44,6 +48,8 @@ tests:
           - {labels: '{alertname="CoppiceMembersExposed"}', value: 1}
           - {labels: '{alertname="CoppiceDrainInUse"}', value: 1}
           - {labels: '{alertname="CoppiceLinksFlapping"}', value: 1}
+          - {labels: '{alertname="CoppiceWarnings"}', value: 1}
+          - {labels: '{alertname="CoppiceDiskLow"}', value: 1}
           - {labels: '{alertname="CoppiceFaults"}', value: 1}
           - {labels: '{alertname="CoppicePluginFaults"}', value: 1}
           - {labels: '{alertname="CoppiceEventsRejected"}', value: 1}

@@ -8,6 +8,8 @@ import dev.coppice.event.EventFile;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.plan.Plan;
+import dev.coppice.planner.check.Warning;
+import dev.coppice.planner.check.Warnings;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
@@ -38,6 +40,8 @@ final class Replay implements EventFile.Handler, PlannerListener {
             long movedMembers) {}
 
     private record Line(@JsonUnwrapped Plan plan, int event) {}
+
+    private static final int MOST_WARNINGS = 20;
 
     private final String file;
     private final PlannerOptions policy;
@@ -95,6 +99,23 @@ final class Replay implements EventFile.Handler, PlannerListener {
     public void failed(String group, RuntimeException fault) {
         failed = true;
         warn.accept("planning group " + Wording.quote(group) + " failed: " + fault);
+    }
+
+    /** Reports what is probably a mistake in the final state. */
+    void reportWarnings() {
+        int listed = 0;
+        int total = 0;
+        for (NetworkPlanner planner : planners.values()) {
+            Warnings warnings = new Warnings(planner.snapshot().facts());
+            total += warnings.total();
+            for (Warning warning : warnings.list(kind -> true, MOST_WARNINGS - listed)) {
+                warn.accept("warning: in network " + Wording.quote(planner.network()) + ", " + warning.message());
+                listed++;
+            }
+        }
+        if (total > listed) {
+            warn.accept("and " + Wording.count(total - listed, "more warning"));
+        }
     }
 
     Collection<NetworkPlanner> planners() {

@@ -77,6 +77,7 @@ public final class ReplayCommand implements Callable<Integer> {
                     .forEachOrdered(impact -> out.print(Json.write(impact) + "\n"));
         }
         out.flush();
+        replay.reportWarnings();
         if (stats) {
             err.println(Json.write(replay.stats()));
         }

@@ -3,8 +3,11 @@ package dev.coppice.service.live;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Unserved;
+import dev.coppice.planner.check.WarningKind;
+import dev.coppice.planner.check.Warnings;
 import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.Totals;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -14,12 +17,19 @@ import java.util.stream.Collectors;
  *
  * @param round the number of the network's round of planning from which they are
  */
-record NetworkFigures(long round, Totals totals, Map<Reason, Long> unserved, long groupsOnDrained, long shunnedLinks) {
-    static final NetworkFigures NONE = new NetworkFigures(-1, Totals.of(List.of()), Map.of(), 0, 0);
+record NetworkFigures(
+        long round,
+        Totals totals,
+        Map<Reason, Long> unserved,
+        long groupsOnDrained,
+        long shunnedLinks,
+        Map<WarningKind, Integer> warnings) {
+    static final NetworkFigures NONE = new NetworkFigures(-1, Totals.of(List.of()), Map.of(), 0, 0, Map.of());
 
     static NetworkFigures of(LiveNetwork network) {
         long round = network.rounds();
         List<Plan> plans = network.read(view -> view.plans().toList());
+        Warnings warnings = new Warnings(network.snapshot().facts());
         return new NetworkFigures(
                 round,
                 Totals.of(plans),
@@ -29,6 +39,7 @@ record NetworkFigures(long round, Totals totals, Map<Reason, Long> unserved, lon
                 plans.stream().filter(plan -> plan.drained() != null).count(),
                 network.read(NetworkView::links).stream()
                         .filter(NetworkView.LinkLoad::shunned)
-                        .count());
+                        .count(),
+                Arrays.stream(WarningKind.values()).collect(Collectors.toMap(kind -> kind, warnings::count)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.coppice.service.live;
 
 import dev.coppice.plan.Reason;
+import dev.coppice.planner.check.WarningKind;
 import dev.coppice.solver.search.MoveTally;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -54,6 +55,13 @@ final class NetworkMeters {
                 figures -> figures.totals().exposed());
         gauge("groups.on.drained", "Groups with no way round what is drained", tags, NetworkFigures::groupsOnDrained);
         gauge("links.shunned", "Links that have failed too often of late", tags, NetworkFigures::shunnedLinks);
+        for (WarningKind kind : WarningKind.values()) {
+            gauge(
+                    "warnings",
+                    "What is valid, but probably a mistake",
+                    tags.and("kind", kind.toString()),
+                    figures -> figures.warnings().getOrDefault(kind, 0));
+        }
         for (Reason reason : Reason.values()) {
             gauge(
                     "members.unserved",

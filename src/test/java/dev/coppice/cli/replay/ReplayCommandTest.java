@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -114,5 +115,23 @@ class ReplayCommandTest {
         assertThat(replay(EVENTS.getBytes(UTF_8), "--failures", "nodes").lines())
                 .extracting(line -> line.get("failure").asText())
                 .containsExactly("fra", "Zürich", "ams");
+    }
+
+    @Test
+    void probableMistakesAreListedAtTheEndAndChangeNoStatus() throws IOException {
+        String slips = IntStream.range(0, 25)
+                .mapToObj(i ->
+                        "{\"type\":\"member.join\",\"network\":\"eu\",\"group\":\"tv%d\",\"member\":\"m\",\"node\":\"ams\"}\n"
+                                .formatted(i))
+                .collect(Collectors.joining());
+        Run run = replay((EVENTS + slips).getBytes(UTF_8), "--stats");
+
+        assertThat(run.status()).isZero();
+        List<String> lines = run.err().lines().toList();
+        assertThat(lines.get(0))
+                .isEqualTo(
+                        "coppice: warning: in network \"eu\", member \"m\" waits for group \"tv0\", which is not defined; did you mean \"tv\"?");
+        assertThat(lines.get(20)).isEqualTo("coppice: and 5 more warnings");
+        assertThat(lines.get(21)).startsWith("{\"events\":");
     }
 }

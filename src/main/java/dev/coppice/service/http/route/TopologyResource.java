@@ -17,6 +17,7 @@ import dev.coppice.text.Wording;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response.Status;
@@ -60,6 +61,7 @@ public final class TopologyResource {
 
     @POST
     @Consumes(MediaType.WILDCARD)
+    @Produces(MediaType.APPLICATION_JSON)
     @ResponseStatus(202)
     @APIResponseSchema(value = Imported.class, responseCode = "202", responseDescription = "Kafka has its events")
     @Operation(summary = "Add the nodes and links of a topology file")

@@ -1,11 +1,11 @@
 package dev.coppice.service.http.route;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.planner.check.KnownIds;
 import dev.coppice.planner.core.NetworkView;
-import dev.coppice.text.Wording;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +19,13 @@ public record UnknownTag(String tag, @Nullable String similar) {
         if (avoided.isEmpty()) {
             return List.of();
         }
-        Set<String> present = new TreeSet<>();
+        Set<String> present = new HashSet<>();
         view.links().forEach(link -> present.addAll(link.spec().tags()));
-        // This holds the network's lock, so a network with a tag for each link gets only some compared.
-        List<String> compared = present.stream().limit(500).toList();
+        KnownIds known = new KnownIds(present);
         return avoided.stream()
                 .filter(tag -> !present.contains(tag))
                 .distinct()
-                .map(tag -> new UnknownTag(tag, Wording.nearest(tag, compared).orElse(null)))
+                .map(tag -> new UnknownTag(tag, known.nearest(tag).orElse(null)))
                 .toList();
     }
 }

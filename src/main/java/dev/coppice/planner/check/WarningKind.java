@@ -1,0 +1,28 @@
+package dev.coppice.planner.check;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** What seems to be wrong. */
+public enum WarningKind {
+    /** Members have joined a group that is not defined. */
+    UNDEFINED_GROUP,
+    /** A source or a member is at a node that is not in the topology. */
+    UNKNOWN_NODE,
+    /** A group's address is no multicast address, or a source's none that could send to it. */
+    BAD_ADDRESS,
+    /** Groups have the same address and source address, so no device can tell their packets apart. */
+    SHARED_ADDRESS,
+    /** A group's twin is not defined, or does not name it back. */
+    UNPAIRED_TWIN,
+    /** A group avoids a tag that no link has. */
+    UNKNOWN_TAG,
+    /** A group bounds its delay, but no link has one. */
+    NO_DELAYS;
+
+    @JsonValue
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
