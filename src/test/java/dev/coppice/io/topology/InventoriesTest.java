@@ -65,6 +65,7 @@ class InventoriesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1,x\u00a0(T-17),"et1 (to y, slot 2)",P,y,et2,Q                           | 1=x:et1-y:et2
+            1,x\u00a0(T-17),et1,P,y,et1,Q / 2,x (T-17),et2,P,z,et1,Q            | 1=x:et1-y:et1 2=x:et2-z:et1
             1,x,et1,P,tor,et1,P / 2,y,et1,Q,tor,et1,Q                           | 1=tor@P:et1-x:et1 2=tor@Q:et1-y:et1
             1,x,et1,P,y,et1,Q / 2,x,et2,p,z,et1,                                | 1=x:et1-y:et1 2=x:et2-z:et1
             1,x,et1,P,Panel (41),1,P / 2,x,et2,P,Panel (42),1,P                 | 1=Panel (41):1-x:et1 2=Panel (42):1-x:et2

@@ -19,6 +19,7 @@ class SeveralTablesTest {
                 "Demands / from,to,km / x,z,50 /  / Links / from,to,km / x,y,3 / y,z,4",
                 "from;to;km / x;y;3 / y;z;4 /  / Traffic in 2027 / from;to;km / x;z;50",
                 "x,y,3 / y,z,4 /  / source,target,traffic / x,z,50",
+                "name,role / x,source /  / from,to,km / x,y,3 / y,z,4 /  / source,target,traffic / x,z,50",
                 "Ort,Breite,Höhe / x,1,2 /  / from,to,km / x,y,3 / y,z,4 /  / Ort,Miete / y,7",
                 "LSP_TABLE / source,dest,name / x,z,one /  / INTERFACES / node_object_name,remote_node_object_name,cost / x,y,3 / y,z,4",
                 "Links / from,to,km,traffic / x,y,3,9 / y,z,4,9 /  / Sites / name,lon,lat / x,1,2"

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 /** Gives each device of a list its id. That is its plain name, unless the list shows two devices with that name. */
 final class Namesakes {
     private final boolean hasRemarks;
-    /** For each name, the sites at which it is found, and there the ways in which it is written. */
-    private final Map<String, Map<String, Set<String>>> spellings = new LinkedHashMap<>();
+    /** For each name, the sites at which it is found, and there what stands in brackets after it. */
+    private final Map<String, Map<String, Set<String>>> remarks = new LinkedHashMap<>();
 
     private final Map<String, String> siteNames = new HashMap<>();
 
@@ -27,15 +27,17 @@ final class Namesakes {
     void add(Termination end) {
         String site = siteKey(end);
         siteNames.putIfAbsent(site, end.site());
-        spellings
-                .computeIfAbsent(name(end), name -> new HashMap<>(2))
-                .computeIfAbsent(site, none -> new HashSet<>(2))
-                .add(end.device());
+        Set<String> atSite = remarks.computeIfAbsent(name(end), name -> new HashMap<>(2))
+                .computeIfAbsent(site, none -> new HashSet<>(2));
+        String remark = Attributes.tidy(end.device().substring(name(end).length()));
+        if (!remark.isEmpty()) {
+            atSite.add(remark);
+        }
     }
 
     String idOf(Termination end) {
         String site = siteKey(end);
-        Map<String, Set<String>> bySite = spellings.getOrDefault(name(end), Map.of());
+        Map<String, Set<String>> bySite = remarks.getOrDefault(name(end), Map.of());
         // Devices with no name of their own differ only in the brackets.
         String name = bySite.getOrDefault(site, Set.of()).size() > 1 ? end.device() : name(end);
         return areApart(bySite) && !site.isEmpty() ? name + "@" + siteNames.get(site) : name;
@@ -43,7 +45,7 @@ final class Namesakes {
 
     void report(Consumer<String> warnings) {
         Mentions names = new Mentions();
-        spellings.forEach((name, bySite) -> {
+        remarks.forEach((name, bySite) -> {
             if (areApart(bySite)) {
                 names.add(Wording.quote(name));
             }

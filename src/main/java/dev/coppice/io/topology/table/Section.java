@@ -107,7 +107,13 @@ record Section(String title, Row header, Table table) {
                 cells.forEach(onlyNames::remove);
             }
         }
-        headers.removeIf(i -> !onlyNames.containsAll(rows.get(i).filled()));
+        headers.removeIf(i -> {
+            List<String> cells = rows.get(i).filled();
+            long values =
+                    cells.stream().filter(cell -> !onlyNames.contains(cell)).count();
+            // Beside a column "source", some node's role may be "source" too.
+            return values > 0 && !(2 * values < cells.size() && Header.isCertain(rows.get(i)));
+        });
         return headers;
     }
 
