@@ -1,411 +1,413 @@
 package dev.coppice.it;
 
+import static dev.coppice.cli.lab.LabNetwork.deviceId;
 import static dev.coppice.it.Product.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.cli.lab.LabHost;
-import dev.coppice.cli.lab.LabHost.Reception;
-import dev.coppice.cli.lab.LabLayout;
 import dev.coppice.cli.lab.LabNetwork;
-import dev.coppice.cli.lab.LabNetwork.End;
 import dev.coppice.controller.packet.HostFrames;
-import dev.coppice.io.topology.TopologyReader;
-import java.io.IOException;
+import dev.coppice.it.GridLab.Viewer;
+import dev.coppice.released.Released;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The closed loop, with real switches and hosts. The steps share one lab, and post only groups and costs. */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** The closed loop, with real switches and hosts. Each test has a lab and a network of its own, and posts no join or failure. */
 class ControlIT {
-    private static final String NETWORK = "loop";
-    private static final String ROUTE = "/v1/networks/" + NETWORK;
-    private static final String V4 = "232.1.1.1";
+    private static final String V4 = GridLab.ADDRESS;
     private static final String V6 = "ff0e::1234";
+    private static final Map<String, String> STEADY =
+            Map.of("COPPICE_DAMPING_ENABLED", "false", "COPPICE_IDLE_SEARCH", "false");
     private static final String FOREIGN =
             "cookie=0x5, priority=40000,ip,in_port=9,dl_dst=01:00:5e:09:09:09,nw_src=10.0.0.1,nw_dst=232.9.9.9 actions=drop";
 
-    private record Viewer(LabHost host, String group) {
-        Reception reception() {
-            return host.reception(group);
-        }
-    }
-
-    private final List<Viewer> viewers = new ArrayList<>();
-    private final List<AutoCloseable> started = new ArrayList<>();
-    private LabLayout layout;
-    private LabNetwork lab;
-    private Instance service;
-    private Instance control;
-    private int openflow;
+    private static Instance service;
+    private GridLab lab;
 
     @BeforeAll
-    void start(@TempDir Path data) throws IOException {
+    static void startService(@TempDir Path data) {
         assumeTrue(
                 LabNetwork.unmetNeeds().isEmpty() || System.getenv("CI") != null,
                 () -> LabNetwork.unmetNeeds().orElseThrow());
-        layout = new LabLayout(new TopologyReader(warning -> {})
-                .read(List.of(OvsLab.EXAMPLES.resolve("grid.csv")))
-                .topology());
-        lab = layout.build();
-        started.add(lab);
-        service = Instance.start(
-                "serve", data, Map.of("COPPICE_DAMPING_ENABLED", "false", "COPPICE_IDLE_SEARCH", "false"));
-        started.add(service);
-        openflow = LabNetwork.freePort();
+        service = Instance.start("serve", data, STEADY);
     }
 
     @AfterAll
-    void stop() throws Exception {
-        for (AutoCloseable part : started) {
-            part.close();
+    static void stopService() {
+        if (service != null) {
+            service.close();
         }
     }
 
-    @Test
-    @Order(1)
-    void findsTheLinksAndKeepsThoseThatTheNetworkHas() {
-        lab.run(
-                "ovs-vsctl",
-                "set",
-                "bridge",
-                "s2",
-                "protocols=OpenFlow14",
-                "--",
-                "set",
-                "bridge",
-                "s3",
-                "protocols=OpenFlow14,OpenFlow15",
-                "--",
-                "set",
-                "bridge",
-                "s1",
-                "protocols=OpenFlow15");
-        send(
-                json("{'type':'node.upsert','node':'head','device':'%s'}", LabNetwork.deviceId(1)),
-                json("{'type':'link.upsert','link':'own','a':'head','b':'%s','cost':3}", LabNetwork.deviceId(2)));
-        service.http().await(ROUTE, network -> network.path("links").size() == 1);
-        lab.connectTo(openflow);
-        ofctl("add-flow", "s1", FOREIGN);
-        control = launchControl();
+    @BeforeEach
+    void buildLab(TestInfo test) {
+        lab = new GridLab(service, test.getTestMethod().orElseThrow().getName());
+    }
 
-        JsonNode links = service.http()
-                .await(
-                        ROUTE,
-                        network ->
-                                network.path("links").size() == layout.cables().size())
-                .path("links");
-        assertThat(links.findValuesAsText("link")).contains("own", "head:3-of:0000000000000003:4");
+    @AfterEach
+    void removeLab() {
+        lab.close();
+    }
+
+    @Test
+    void findsTheLinksInEveryVersionOfOpenFlowAndKeepsThoseThatTheNetworkHas() {
+        lab.switches.run("ovs-vsctl", "set", "bridge", "s1", "protocols=OpenFlow13");
+        lab.switches.run("ovs-vsctl", "set", "bridge", "s2", "protocols=OpenFlow10,OpenFlow14");
+        lab.send(
+                json("{'type':'node.upsert','node':'far','device':'%s'}", deviceId(12)),
+                json("{'type':'link.upsert','link':'own','a':'far','b':'%s','cost':3}", deviceId(11)));
+        lab.await("", network -> network.path("links").size() == 1);
+        Instance control = lab.play(3);
+
+        JsonNode links = lab.awaitLinks();
+        assertThat(links.findValuesAsText("link")).contains("own", "far:4-of:0000000000000008:3");
         assertThat(links)
                 .allSatisfy(link -> assertThat(link.path("cost").asInt() + " "
                                 + link.path("capacityMbps").asInt() + " " + link.has("bPort"))
                         .isEqualTo(link.path("link").asText().equals("own") ? "3 0 true" : "1 10000 true"));
+        assertThat(health(control, "/q/health/ready").status()).isEqualTo(200);
+        assertThat(metric(control, "switches", "")).isEqualTo(12);
+        assertThat(control.log())
+                .doesNotContain("warning", "does not say")
+                .containsPattern("(?m)^\\d{4}-\\d\\d-\\d\\d [\\d:.]+ coppice: in control");
     }
 
     @Test
-    @Order(2)
-    void hostsOfEveryProtocolGetTheirStreams() {
-        LabHost source = lab.addHost(new End(1, 9));
-        source.send(V4);
-        source.send(V6);
-        LabHost modern = lab.addHost(new End(12, 9));
-        LabHost old = lab.addHost(new End(6, 9));
+    void hostsOfEveryProtocolGetTheirStreamsAndTheirLeavesRemoveTheFlows() {
+        lab.ofctl("add-flow", "s1", FOREIGN);
+        lab.launchControl(lab.firstPort);
+        lab.awaitLinks();
+        lab.sender.send(V4);
+        lab.sender.send(V6);
+        LabHost modern = lab.addHost(12);
+        LabHost old = lab.addHost(6);
         old.run(
                 "sh",
                 "-c",
                 "echo 2 >/proc/sys/net/ipv4/conf/eth0/force_igmp_version; echo 1 >/proc/sys/net/ipv6/conf/eth0/force_mld_version");
-        watch(modern, V4, source.addressV4());
-        watch(old, V4, null);
         // These joins come before their groups.
-        send(group("four", V4, "'address':'10.0.0.1',"), group("six", V6, ""));
-        awaitStreams();
-        watch(modern, V6, source.addressV6());
-        watch(old, V6, null);
-        awaitStreams();
+        lab.watch(modern, V4, lab.sender.addressV4());
+        lab.watch(old, V4, null);
+        lab.define("tv", V4, lab.sender.addressV4());
+        lab.define("six", V6, null);
+        lab.awaitStreams();
+        lab.watch(modern, V6, lab.sender.addressV6());
+        lab.watch(old, V6, null);
+        lab.awaitStreams();
+        assertThat(Plans.served(lab.get("/plans/six")))
+                .containsExactlyInAnyOrder(deviceId(12) + ":9", deviceId(6) + ":9");
 
-        assertThat(Plans.served(plan("six")))
-                .containsExactlyInAnyOrder(LabNetwork.deviceId(12) + ":9", LabNetwork.deviceId(6) + ":9");
-        awaitInstalled("four");
-        assertThat(health("/q/health/ready").status()).isEqualTo(200);
-        assertThat(health("/q/metrics").body()).contains("coppice_control_switches{network=\"loop\",} 12.0");
+        lab.viewers().forEach(lab::leave);
+        Product.await().untilAsserted(() -> assertThat(lab.flows()).containsExactly("s1 " + FOREIGN));
     }
 
     @Test
-    @Order(3)
     void movesLoseNothingEvenAcrossAKill() {
-        List<String> before = damage();
-        for (int move = 0; move < 6; move++) {
-            long version = plan("four").path("version").asLong();
-            String id = hop().path("link").asText();
-            ObjectNode link = (ObjectNode) service.http()
-                    .get(ROUTE)
-                    .json()
-                    .path("links")
-                    .valueStream()
-                    .filter(found -> found.path("link").asText().equals(id))
-                    .findFirst()
-                    .orElseThrow();
-            send(link.retain("link", "a", "b", "aPort", "bPort")
-                    .put("type", "link.upsert")
-                    .put("cost", 10 << (2 * move))
-                    .toString());
-            service.http()
-                    .await(ROUTE + "/plans/four", plan -> plan.path("version").asLong() > version);
-            if (move == 4) {
+        Instance control = lab.play(12, 7);
+        List<String> before = lab.damage();
+        for (int move = 0; move < 5; move++) {
+            JsonNode hop = lab.hopInto(12);
+            lab.price(hop, 10 << (2 * move));
+            lab.awaitPlanWithout(hop);
+            if (move == 3) {
                 control.kill();
-                control = launchControl();
+                lab.launchControl(lab.firstPort);
             }
-            awaitInstalled("four");
+            lab.awaitInstalled("tv");
         }
-        awaitStreams();
-
-        assertThat(damage()).isEqualTo(before);
+        lab.awaitStreams();
+        assertThat(lab.damage()).isEqualTo(before);
     }
 
     @Test
-    @Order(4)
-    void aSecondControlStandsByAndTakesOverWithoutAnEventOrAWrite() {
+    void aSecondControlStandsByAsASlaveAndTakesOverWithoutAnEventOrAWrite() {
+        standByAndTakeOver(true);
+    }
+
+    @Test
+    void soDoesOneThatMustWaitForTheHoldersPort() {
+        standByAndTakeOver(false);
+    }
+
+    private void standByAndTakeOver(boolean hasItsOwnPort) {
+        Instance first = lab.play(12);
         Product.await()
-                .until(() -> flows().size()
-                        == 3
-                                + plan("four").at("/trees/0/links").size()
-                                + plan("six").at("/trees/0/links").size());
-        List<String> flows = flows();
-        Instance first = control;
-        control = launchControl();
-        Product.await().until(() -> control.log().contains("standing by"));
-        assertThat(health("/q/health/ready").body()).contains("DOWN", "standing by");
+                .until(() -> lab.flows().size()
+                        == 1 + lab.get("/plans/tv").at("/trees/0/links").size());
+        LongSupplier writes = lab.countWrites();
+        Instance second = lab.launchControl(hasItsOwnPort ? lab.secondPort : lab.firstPort);
+        Product.await().until(() -> second.log().contains("standing by"));
+        assertThat(health(second, "/q/health/ready").body()).contains("DOWN", "standing by");
+        if (hasItsOwnPort) {
+            awaitRoles("slave");
+        }
 
         first.stop();
-        Product.await().until(() -> health("/q/metrics").body().contains("state=\"installed\",} 2.0"));
-        assertThat(health("/q/metrics").body()).contains("coppice_control_events_total{network=\"loop\",} 0.0");
-        assertThat(flows()).containsExactlyInAnyOrderElementsOf(flows);
+        Product.await().until(() -> metric(second, "groups", "installed") == 1 && metric(second, "switches", "") == 12);
+        assertThat(metric(second, "events_total", "")).isZero();
+        assertThat(writes.getAsLong()).isZero();
+
+        lab.post("tv", 12);
+        Product.await().until(() -> writes.getAsLong() == 1);
     }
 
     @Test
-    @Order(5)
+    void aHolderThatWakesFromAStallChangesNothingAndStandsBy() {
+        Instance first = lab.play(12);
+        Instance second = lab.launchControl(lab.secondPort);
+        awaitRoles("slave");
+        double events = metric(first, "events_total", "");
+        JsonNode hop = lab.hopInto(12);
+
+        first.signal("STOP");
+        lab.setPlugged(hop, false);
+        lab.awaitPlanWithout(hop);
+        lab.awaitStreams();
+        lab.setPlugged(hop, true);
+        lab.awaitLinks();
+        lab.awaitInstalled("tv");
+        first.signal("CONT");
+        Product.await().until(() -> first.log().contains("standing by"));
+
+        assertThat(metric(first, "events_total", "")).isEqualTo(events);
+        Product.await().until(() -> health(second, "/q/health/ready").status() == 200);
+        assertThat(second.log()).doesNotContain("another master");
+        lab.awaitStreams();
+    }
+
+    @Test
     void pulledAndSilentlyCutCablesAndARebootAreRepaired() {
-        JsonNode pulled = hop();
-        End end = new End(device(pulled.path("to")), pulled.path("toPort").asInt());
-        lab.setPlugged(end, false);
-        awaitWithout(pulled);
-        lab.setPlugged(end, true);
-        awaitAllLinks();
+        lab.play(12, 6);
+        JsonNode pulled = lab.hopInto(12);
+        lab.setPlugged(pulled, false);
+        lab.awaitPlanWithout(pulled);
+        lab.awaitStreams();
+        lab.setPlugged(pulled, true);
+        lab.awaitLinks();
+        lab.awaitInstalled("tv");
 
-        JsonNode cut = hop();
-        String bridge = "s" + device(cut.path("to"));
-        ofctl("mod-port", bridge, cut.path("toPort").asText(), "no-receive");
-        awaitWithout(cut);
-        ofctl("mod-port", bridge, cut.path("toPort").asText(), "receive");
-        awaitAllLinks();
+        JsonNode cut = lab.hopInto(12);
+        lab.ofctl("mod-port", "s12", cut.path("toPort").asText(), "no-receive");
+        lab.awaitPlanWithout(cut);
+        lab.awaitStreams();
+        lab.ofctl("mod-port", "s12", cut.path("toPort").asText(), "receive");
+        lab.awaitLinks();
 
-        ofctl("del-flows", "s12");
-        lab.run("ovs-appctl", "bridge/reconnect", "s12");
-        awaitStreams();
+        lab.ofctl("del-flows", "s12");
+        lab.switches.run("ovs-appctl", "bridge/reconnect", "s12");
+        lab.awaitStreams();
+        assertThat(lab.viewers()).allMatch(viewer -> viewer.reception().doubled() == 0);
     }
 
     @Test
-    @Order(6)
+    void aLeafWithoutItsControlChannelKeepsItsStreamHoldsUpNoRepairAndIsDrainedUntilItReturns() {
+        Instance first = lab.play(4, 9);
+        first.stop();
+        Instance control = lab.launchControl(lab.firstPort, Map.of("COPPICE_OPENFLOW_SWITCH_TIMEOUT_SECONDS", "10"));
+        Product.await().until(() -> metric(control, "switches", "") == 12);
+        lab.awaitInstalled("tv");
+        Viewer atLeaf = lab.viewers().get(0);
+        long lost = atLeaf.reception().lost();
+
+        Runnable reconnect = lab.cutControlChannel(4);
+        Product.await().until(() -> control.log().contains("lost the connection"));
+        JsonNode hop = lab.hopInto(9);
+        lab.setPlugged(hop, false);
+        lab.awaitPlanWithout(hop);
+        lab.awaitStreams();
+
+        lab.await("", network -> isDrained(network, 4));
+        lab.awaitStreams();
+        assertThat(atLeaf.reception().lost()).isEqualTo(lost);
+        reconnect.run();
+        lab.await("", network -> !isDrained(network, 4));
+    }
+
+    @Test
+    void aTransitSwitchThatHangsWithItsPortsUpIsRoutedAroundBeforeItsTimeout() {
+        Instance control = lab.play(4);
+        lab.hang(2);
+        lab.await(
+                "/plans/tv", plan -> !plan.path("trees").findValuesAsText("to").contains(deviceId(2)));
+        lab.awaitStreams();
+        lab.awaitInstalled("tv");
+
+        assertThat(control.log()).contains(deviceId(2) + " neither answers nor returns the probes");
+    }
+
+    @Test
     void aHostCannotInjectWithALabelAndItsRubbishIsCounted() {
-        Matcher label = Pattern.compile("dl_dst=(03:c0:[\\w:]+),nw_src").matcher(ofctl("dump-flows", "s12"));
+        Instance control = lab.play(12);
+        Matcher label = Pattern.compile("dl_dst=(03:c0:[\\w:]+),nw_src").matcher(lab.ofctl("dump-flows", "s12"));
         assertThat(label.find()).isTrue();
         for (String bridge : List.of("s1", "s12")) {
-            assertThat(lab.run(
+            assertThat(lab.switches.run(
                             "ovs-appctl",
                             "ofproto/trace",
                             bridge,
                             "in_port=9,udp,nw_src=10.0.0.1,nw_dst=" + V4 + ",dl_dst=" + label.group(1)))
                     .contains("Datapath actions: drop");
         }
+
         byte[] report = HostFrames.old(true, V4);
         report[report.length - 1]++;
-        ofctl("packet-out", "s12", "in_port=9 packet=" + HexFormat.of().formatHex(report) + " actions=table");
-        Product.await().until(() -> health("/q/metrics").body().contains("reason=\"malformed\",} 1.0"));
+        lab.ofctl("packet-out", "s12", "in_port=9 packet=" + HexFormat.of().formatHex(report) + " actions=table");
+        Product.await().until(() -> metric(control, "dropped_total", "malformed") == 1);
     }
 
     @Test
-    @Order(7)
     void refusalsAreReportedForTheirGroupsAlone() {
-        String join = "{'type':'member.join','group':'%s','member':'posted','node':'%s','port':'8'}";
-        lab.run(
-                "ovs-vsctl",
-                "--id=@t",
-                "create",
-                "Flow_Table",
-                "flow_limit=1",
-                "overflow_policy=refuse",
-                "--",
-                "set",
-                "bridge",
-                "s6",
-                "flow_tables:0=@t");
-        send(
-                group("rival", "232.9.9.9", "'address':'10.0.0.1',"),
-                json(join, "rival", "head"),
-                group("full", "232.8.8.8", ""),
-                json(join, "full", LabNetwork.deviceId(6)),
-                group("fine", "232.7.7.7", ""),
-                json(join, "fine", "head"));
-        awaitInstalled("fine");
+        lab.ofctl("add-flow", "s1", FOREIGN);
+        lab.play(6);
+        lab.switches.run(
+                "ovs-vsctl --id=@t create Flow_Table flow_limit=1 overflow_policy=refuse -- set bridge s6 flow_tables:0=@t"
+                        .split(" ", -1));
+        lab.define("rival", "232.9.9.9", "10.0.0.1");
+        lab.post("rival", 1);
+        lab.define("full", "232.8.8.8", null);
+        lab.post("full", 6);
+        lab.define("fine", "232.7.7.7", null);
+        lab.post("fine", 1);
 
-        JsonNode failed = service.http()
-                .await(
-                        ROUTE + "/installed?state=failed",
-                        page -> page.path("total").asInt() == 2);
+        lab.awaitInstalled("fine");
+        JsonNode failed =
+                lab.await("/installed?state=failed", page -> page.path("total").asInt() == 2);
         assertThat(failed.at("/control/running").asBoolean()).isTrue();
         assertThat(failed.at("/groups/0/reason").asText())
                 .isEqualTo("\"of:0000000000000006\" refuses a flow: its table is full");
         assertThat(failed.at("/groups/1/reason").asText())
                 .contains("somebody else's flow matches (10.0.0.1, 232.9.9.9)");
 
-        lab.run("ovs-vsctl", "clear", "bridge", "s6", "flow_tables");
-        awaitInstalled("full");
-        Stream.of("rival", "full", "fine").forEach(group -> send(json("{'type':'group.remove','group':'%s'}", group)));
+        lab.switches.run("ovs-vsctl", "clear", "bridge", "s6", "flow_tables");
+        lab.awaitInstalled("full");
+    }
+
+    /** That release's own control wrote these flows. It was killed just after a move, so an old version is among them. */
+    @Test
+    void theFlowsOfTheLastReleaseAreTakenOverWithoutLosingAPacket() {
+        // The cookies hold a hash of this id.
+        lab.close();
+        lab = new GridLab(service, "released");
+        List<String> released = Released.V0_2.lines("control/flows.txt");
+        released.stream().map(line -> line.split(" ", 2)).forEach(flow -> lab.ofctl("add-flow", flow[0], flow[1]));
+        lab.sender.send(V4);
+        lab.sender.send(V6);
+        LabHost far = lab.addHost(12);
+        lab.watch(far, V4, lab.sender.addressV4());
+        lab.watch(far, V6, null);
+        lab.watch(lab.addHost(7), V4, null);
+        lab.awaitStreams();
+        List<String> damage = lab.damage();
+        List<String> roots =
+                lab.flows().stream().filter(flow -> flow.startsWith("s1 ")).toList();
+        lab.send(Released.V0_2.lines("control/events.jsonl").toArray(String[]::new));
+        lab.await("", network -> network.at("/totals/served").asInt() == 3);
+
+        lab.launchControl(lab.firstPort);
+        int needed = Stream.of("tv", "six")
+                .mapToInt(group ->
+                        1 + lab.get("/plans/" + group).at("/trees/0/links").size())
+                .sum();
+        Product.await().until(() -> lab.flows().size() == needed);
+        assertThat(released).containsAll(lab.flows()).containsAll(roots);
+
+        JsonNode hop = lab.hopInto(12);
+        lab.price(hop, 100_000);
+        lab.awaitPlanWithout(hop);
+        lab.awaitInstalled("tv");
+        lab.awaitInstalled("six");
+        lab.awaitStreams();
+        assertThat(lab.damage()).isEqualTo(damage);
     }
 
     @Test
-    @Order(8)
-    void leavesRemoveTheFlowsButTheLossOfKafkaDoesNot() {
-        List<Viewer> leaving = List.copyOf(viewers.subList(1, viewers.size()));
-        viewers.removeAll(leaving);
-        leaving.forEach(viewer -> viewer.host().leave(viewer.group()));
-        service.http().await(ROUTE + "/plans/four", plan -> Plans.served(plan).size() == 1);
-        Product.await()
-                .until(() ->
-                        flows().size() == 2 + plan("four").at("/trees/0/links").size());
-        assertThat(flows()).contains(FOREIGN).noneMatch(flow -> flow.contains(V6));
-
-        service.kill();
-        Product.await().until(() -> control.log().contains("Kafka does not answer; the flows stay"));
-        assertThat(health("/q/health/ready").status()).isEqualTo(503);
-        awaitStreams();
-    }
-
-    private Instance launchControl() {
-        Instance launched = Instance.launch(
-                Map.of(),
+    void itWaitsForKafkaAtItsStartSaysWhenItsTokenIsRefusedAndKeepsTheFlowsWhenKafkaGoes(@TempDir Path data) {
+        int kafka = ControllerProcess.freePort();
+        int http = ControllerProcess.freePort();
+        try (Instance control = Instance.launch(
+                Map.of("COPPICE_AUTH_READ_TOKEN", "a-token-that-is-not-the-right-one"),
                 "control",
-                "--network",
-                NETWORK,
-                "--openflow",
-                "" + openflow,
-                "--port",
-                "0",
-                "--server",
-                service.url().toString(),
-                "--bootstrap-servers",
-                service.kafka());
-        started.add(launched);
-        return launched;
-    }
+                "--network=late",
+                "--openflow=0",
+                "--port=0",
+                "--server=http://127.0.0.1:" + http,
+                "--bootstrap-servers=127.0.0.1:" + kafka)) {
+            Product.await().until(() -> control.log().contains("waiting for Kafka"));
+            assertThat(health(control, "/q/health/ready").body()).contains("DOWN", "no Kafka broker answers");
+            try (Instance late = Instance.launch(
+                    Map.of(
+                            "COPPICE_AUTH_WRITE_TOKEN",
+                            "the-token-that-the-service-takes",
+                            "COPPICE_AUTH_READ_TOKEN",
+                            "the-token-that-lets-one-read-it"),
+                    "serve",
+                    "--data=" + data.resolve("late"),
+                    "--port=" + http,
+                    "--kafka-port=" + kafka)) {
+                late.awaitReady();
+                Product.await().untilAsserted(() -> assertThat(control.log()).contains("answered 401"));
+            }
+        }
 
-    private Http.Answer health(String path) {
-        Matcher url = Pattern.compile("http://[\\d.:]+").matcher(control.log());
-        assertThat(url.find()).as(control.log()).isTrue();
-        return new Http(URI.create(url.group()), Map.of()).get(path);
-    }
-
-    private static String group(String id, String address, String sourceAddress) {
-        return json(
-                "{'type':'group.upsert','group':'%s','address':'%s','rearrange':'always','sources':[{%s'node':'head','port':'9'}]}",
-                id, address, sourceAddress.replace('\'', '"'));
-    }
-
-    private static int device(JsonNode node) {
-        return node.asText().equals("head") ? 1 : Integer.parseInt(node.asText().substring("of:".length()), 16);
-    }
-
-    private void watch(LabHost host, String group, String source) {
-        host.join(group, source);
-        viewers.add(new Viewer(host, group));
-    }
-
-    private void awaitStreams() {
-        for (Viewer viewer : viewers) {
-            long enough = viewer.reception().received() + LabHost.PACKETS_PER_SECOND / 10;
-            Product.await()
-                    .untilAsserted(() -> assertThat(viewer.reception().received())
-                            .as("%s%n%s", viewer.group(), control.log())
-                            .isGreaterThan(enough));
+        lab.close();
+        try (Instance own = Instance.start("serve", data.resolve("own"), STEADY)) {
+            lab = new GridLab(own, "loop");
+            Instance control = lab.play(12);
+            own.kill();
+            Product.await().until(() -> control.log().contains("Kafka does not answer; the flows stay"));
+            assertThat(health(control, "/q/health/ready").status()).isEqualTo(503);
+            lab.awaitStreams();
         }
     }
 
-    private List<String> damage() {
-        return viewers.stream()
-                .map(Viewer::reception)
-                .map(got -> got.lost() + " lost, " + got.doubled() + " doubled")
-                .toList();
+    private void awaitRoles(String role) {
+        Product.await()
+                .until(() -> lab.switches
+                                .run("ovs-vsctl", "--bare", "--columns=role", "list", "controller")
+                                .lines()
+                                .filter(role::equals)
+                                .count()
+                        == 12);
     }
 
-    private void awaitWithout(JsonNode hop) {
-        service.http()
-                .await(
-                        ROUTE + "/plans/four",
-                        plan -> !plan.path("trees").findValues("link").contains(hop.path("link")));
-        awaitStreams();
+    private static boolean isDrained(JsonNode network, int device) {
+        return network.path("nodes")
+                .valueStream()
+                .anyMatch(node -> node.path("node").asText().equals(deviceId(device))
+                        && node.path("drained").asBoolean());
     }
 
-    private void awaitAllLinks() {
-        service.http()
-                .await(
-                        ROUTE,
-                        network -> network.path("links")
-                                .valueStream()
-                                .allMatch(link -> link.path("up").asBoolean()));
-        awaitInstalled("four");
+    private static Http.Answer health(Instance control, String path) {
+        Pattern address = Pattern.compile("metrics are at (http://[\\d.:]+)");
+        Matcher url = Product.await().until(() -> address.matcher(control.log()), Matcher::find);
+        return new Http(URI.create(url.group(1)), Map.of()).get(path);
     }
 
-    private void awaitInstalled(String group) {
-        service.http()
-                .await(
-                        ROUTE + "/installed/" + group,
-                        found -> found.path("state").asText().equals("installed"));
-    }
-
-    private JsonNode plan(String group) {
-        return service.http().get(ROUTE + "/plans/" + group).json();
-    }
-
-    private JsonNode hop() {
-        return plan("four").at("/trees/0/links/1");
-    }
-
-    /** All but the flows that send packets to the controller. */
-    private List<String> flows() {
-        return lab.run(
-                        "sh",
-                        "-c",
-                        "for b in $(ovs-vsctl list-br); do ovs-ofctl -O OpenFlow14,OpenFlow15 --no-stats dump-flows $b; done")
+    /** The value of the series that has this text among its labels; -1 if there is none. */
+    private static double metric(Instance control, String name, String label) {
+        return health(control, "/q/metrics")
+                .body()
                 .lines()
-                .filter(line -> line.contains("actions=") && !line.contains("CONTROLLER"))
-                .map(String::strip)
-                .toList();
-    }
-
-    private String ofctl(String... args) {
-        return lab.run(Stream.concat(Stream.of("ovs-ofctl", "-O", "OpenFlow14,OpenFlow15"), Stream.of(args))
-                .toArray(String[]::new));
-    }
-
-    private void send(String... events) {
-        service.http().send(NETWORK, events);
+                .filter(line -> line.startsWith("coppice_control_" + name + "{")
+                        && line.contains(label.isEmpty() ? "" : "\"" + label + "\""))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -84,6 +84,13 @@ public final class Instance implements AutoCloseable {
         Product.await().until(() -> !process.isAlive());
     }
 
+    /** Sends a signal by its name, such as STOP. */
+    public void signal(String name) {
+        assertThat(Product.run(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()), "")
+                        .status())
+                .isZero();
+    }
+
     /** The status with which it ends by itself. */
     public int awaitExit() {
         Product.await().until(() -> !process.isAlive());

@@ -2,12 +2,14 @@ package dev.coppice.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.discovery.HostLimits;
+import dev.coppice.controller.driver.ForwardingDriver;
 import dev.coppice.controller.openflow.OpenFlowOptions;
 import dev.coppice.controller.openflow.OpenFlowTarget;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import dev.coppice.controller.runtime.RecordingLog;
+import dev.coppice.controller.targets.Target;
+import dev.coppice.controller.targets.TargetParts;
+import dev.coppice.controller.targets.Term;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real switches against the listener's TLS. */
-class OpenFlowTlsIT implements TargetListener {
+class OpenFlowTlsIT implements ForwardingDriver.Listener, Term {
     private static final String CERTIFICATES = """
             cd "$OVS_RUNDIR"
             for name in control switch stranger; do
@@ -28,7 +30,7 @@ class OpenFlowTlsIT implements TargetListener {
             """;
 
     private final List<String> connected = new CopyOnWriteArrayList<>();
-    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final RecordingLog log = new RecordingLog();
 
     @Override
     public void connected(Collection<String> devices) {
@@ -38,56 +40,58 @@ class OpenFlowTlsIT implements TargetListener {
     @Override
     public void disconnected(String device) {}
 
+    @Override
+    public long number() {
+        return 1;
+    }
+
+    @Override
+    public boolean isRenewedSince(long nanos) {
+        return true;
+    }
+
     @Test
     void onlyASwitchWithATrustedCertificateGetsInAndOneThatStaysAwayIsGivenUp(@TempDir Path folder) {
         Product.require("openssl");
+        int port = ControllerProcess.freePort();
+        String address = "127.0.0.1:" + port;
         OpenFlowOptions options = new OpenFlowOptions(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                address,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 new OpenFlowOptions.Tls(
                         folder.resolve("control.pem"), folder.resolve("control.key"), folder.resolve("switch.pem")),
+                true,
                 Duration.ofSeconds(1),
                 HostLimits.USUAL);
-        TargetContext context = new TargetContext(
-                "tls",
-                new SimpleMeterRegistry(),
-                line -> {},
-                warnings::add,
-                failure -> warnings.add(failure.toString()));
-        try (OvsLab lab = new OvsLab(folder);
-                OpenFlowTarget target = new OpenFlowTarget(options, context)) {
+        try (OvsLab lab = new OvsLab(folder)) {
             lab.run("sh", "-ec", CERTIFICATES);
-            target.start(this);
-            String address = "127.0.0.1:" + target.port();
+            try (Target target = new OpenFlowTarget(options, log.context);
+                    TargetParts parts = target.takeOver(this)) {
+                parts.driver().start(this);
+                parts.topologySources().forEach(source -> source.start(topology -> {}));
+                connect(lab, folder, address);
+                assertThat(parts.driver().read(connected.get(0)).join()).isEmpty();
 
-            lab.run(
-                    "ovs-vsctl",
-                    "set-ssl",
-                    folder + "/stranger.key",
-                    folder + "/stranger.pem",
-                    folder + "/control.pem",
-                    "--",
-                    "set-controller",
-                    "s1",
-                    "ssl:" + address,
-                    "--",
-                    "set-controller",
-                    "s2",
-                    "tcp:" + address);
-            Product.await()
-                    .untilAsserted(() -> assertThat(warnings)
-                            .anyMatch(line -> line.contains("TLS failed"))
-                            .anyMatch(line -> line.contains("did not complete TLS")));
-            assertThat(connected).isEmpty();
-
-            lab.run("ovs-vsctl", "set-ssl", folder + "/switch.key", folder + "/switch.pem", folder + "/control.pem");
-            Product.await()
-                    .untilAsserted(
-                            () -> assertThat(connected).as(warnings.toString()).isNotEmpty());
-            assertThat(target.read(connected.get(0)).join()).isEmpty();
-
-            lab.run("ovs-vsctl", "del-controller", "s1");
-            Product.await()
-                    .untilAsserted(() -> assertThat(warnings).anyMatch(line -> line.endsWith("and is set down")));
+                lab.run("ovs-vsctl", "del-controller", "s1");
+                Product.await()
+                        .untilAsserted(
+                                () -> assertThat(log.warnings).anyMatch(line -> line.endsWith("and is set down")));
+            }
         }
+    }
+
+    private void connect(OvsLab lab, Path folder, String address) {
+        lab.run("ovs-vsctl", "set-ssl", folder + "/stranger.key", folder + "/stranger.pem", folder + "/control.pem");
+        lab.run("ovs-vsctl", "set-controller", "s1", "ssl:" + address, "--", "set-controller", "s2", "tcp:" + address);
+        Product.await()
+                .untilAsserted(() -> assertThat(log.warnings)
+                        .anyMatch(line -> line.contains("TLS failed"))
+                        .anyMatch(line -> line.contains("did not complete TLS")));
+        assertThat(connected).isEmpty();
+
+        lab.run("ovs-vsctl", "set-ssl", folder + "/switch.key", folder + "/switch.pem", folder + "/control.pem");
+        Product.await()
+                .untilAsserted(
+                        () -> assertThat(connected).as(log.warnings.toString()).isNotEmpty());
     }
 }

@@ -2,8 +2,8 @@ package dev.coppice.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.deployment.PortCheck;
 import dev.coppice.service.config.Logs;
-import dev.coppice.service.config.PortCheck;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,8 +3,8 @@ package dev.coppice.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.service.kafka.Readers;
-import dev.coppice.service.kafka.Topics;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.coppice.deployment.PortCheck;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.EventJson;
 import dev.coppice.planner.repair.cost.ChangePrices;
 import dev.coppice.service.Service;
 import dev.coppice.service.config.Logs;
-import dev.coppice.service.config.PortCheck;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
-import dev.coppice.service.kafka.Readers;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.text.InputException;
 import java.io.BufferedReader;
 import java.io.File;
@@ -288,7 +288,7 @@ class TopicsIT {
                         .with(Setting.TOPIC_PREFIX, prefix)
                         .with(Setting.DATA, folder.resolve(prefix)),
                 URI.create("http://127.0.0.1:" + PortCheck.anyFree()));
-        Product.await().until(() -> service.hindrance().isEmpty());
+        Product.await().until(() -> service.whyNotReady().isEmpty());
         return service;
     }
 

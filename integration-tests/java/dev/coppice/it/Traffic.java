@@ -3,7 +3,7 @@ package dev.coppice.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.service.kafka.Topics;
+import dev.coppice.deployment.Topics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.coppice.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import dev.coppice.service.streams.StreamsSettings;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.coppice.planner.Planner;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -18,8 +19,8 @@ class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(Planner.class.getProtectionDomain().getCodeSource().getLocation());
 
-    private static final String[] EDGES = under("cli", "service", "controller");
-    private static final String[] FORMATS = under("io", "export");
+    private static final String[] EDGES = under("cli", "service", "controller", "deployment");
+    private static final String[] FORMATS = under("io", "export", "status");
     private static final String[] PLANNING = under("event", "plan", "planner");
     private static final String[] SEARCH = under("solver.steiner", "solver.prize", "solver.gmst", "solver.forest");
     private static final String[] BASE = under("solver.graph", "solver.search", "text", "plugin", "net");
@@ -47,6 +48,45 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("edges", "formats")
                 .whereLayer("search")
                 .mayOnlyBeAccessedByLayers("edges", "formats", "planning")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theServiceAndTheControllerKnowNothingOfEachOther() {
+        slices().matching("dev.coppice.(service|controller)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void aTargetIsKnownToNoOtherPackageOfTheController() {
+        for (String target : List.of("opendaylight", "onos", "ovs")) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("dev.coppice.controller..")
+                    .and()
+                    .resideOutsideOfPackage("dev.coppice.controller." + target)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("dev.coppice.controller." + target)
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void theReconcilerKnowsNoProtocolAndReadsNoClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(under("controller.reconcile", "controller.transition"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        under("controller.openflow", "controller.flow", "controller.rest", "controller.kafka"))
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
                 .check(PRODUCT);
     }
 

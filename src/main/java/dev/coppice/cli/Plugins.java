@@ -1,11 +1,11 @@
 package dev.coppice.cli;
 
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.export.Exporters;
 import dev.coppice.planner.plugin.InstalledMoves;
 import dev.coppice.plugin.PluginFaults;
 import dev.coppice.plugin.PluginFolder;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

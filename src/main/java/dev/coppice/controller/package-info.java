@@ -1,4 +1,4 @@
-/** Keeps live devices in step with plans, and turns what they report into events. */
+/** Runs a real network: it holds the network's lease, turns what sources see into events, and has a driver install plans. */
 @NullMarked
 package dev.coppice.controller;
 

@@ -2,8 +2,10 @@ package dev.coppice.net;
 
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The ports that one kind of device can have. Only what passes here is ever written into a rule. */
 public interface PortNames {
@@ -16,6 +18,15 @@ public interface PortNames {
      * @throws IllegalArgumentException if there can be no such port; the message completes "the port ..."
      */
     String spell(String node, String port);
+
+    /** Empty if there is no port, or there can be no such port. */
+    default Optional<String> trySpell(String node, @Nullable String port) {
+        try {
+            return port == null ? Optional.empty() : Optional.of(spell(node, port));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
 
     static PortNames numbered(long lowest, long highest) {
         Pattern digits = Pattern.compile("\\d{1,18}");

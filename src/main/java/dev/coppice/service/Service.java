@@ -1,5 +1,9 @@
 package dev.coppice.service;
 
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.PortCheck;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Rearrange;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.repair.cost.ChangePrices;
@@ -7,12 +11,8 @@ import dev.coppice.service.admin.KafkaAdmin;
 import dev.coppice.service.admin.RollingUpgrade;
 import dev.coppice.service.admin.TopicSetup;
 import dev.coppice.service.config.DataFolder;
-import dev.coppice.service.config.PortCheck;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import dev.coppice.service.kafka.EventSender;
-import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.PlanFeed;
 import dev.coppice.service.kafka.RejectionLog;
 import dev.coppice.service.kafka.TopicLayout;
@@ -106,7 +106,7 @@ public final class Service implements AutoCloseable {
         meters.gauge("disk.free.bytes", "Room on the disk of the data folder", folder::freeBytes);
         meters.gauge("lag", "Records that wait in Kafka for this instance", lag::records);
         meters.gauge(
-                "ready", "1 while events are being planned", () -> hindrance().isEmpty() ? 1 : 0);
+                "ready", "1 while events are being planned", () -> whyNotReady().isEmpty() ? 1 : 0);
 
         feed = new PlanFeed(settings);
         closers.push(feed::close);
@@ -131,9 +131,9 @@ public final class Service implements AutoCloseable {
     }
 
     /** Why events are not being planned, if they are not. */
-    public Optional<String> hindrance() {
-        Optional<String> own = supervisor.hindrance(streams.isRunning());
-        return supervisor.end().isDone() ? own : watchdog.hindrance().or(() -> own);
+    public Optional<String> whyNotReady() {
+        Optional<String> own = supervisor.whyNotReady(streams.isRunning());
+        return supervisor.end().isDone() ? own : watchdog.whyNotReady().or(() -> own);
     }
 
     /** The settings in force, which name the embedded broker if there is one. */

@@ -1,7 +1,7 @@
 package dev.coppice.service;
 
+import dev.coppice.deployment.Settings;
 import dev.coppice.service.config.DataFolder;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.kafka.UnavailableException;
 import dev.coppice.service.live.Networks;

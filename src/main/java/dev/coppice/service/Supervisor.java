@@ -1,6 +1,6 @@
 package dev.coppice.service;
 
-import dev.coppice.service.kafka.Failures;
+import dev.coppice.deployment.Failures;
 import dev.coppice.service.live.Meters;
 import dev.coppice.text.InputException;
 import java.lang.System.Logger.Level;
@@ -45,7 +45,7 @@ final class Supervisor implements StreamsUncaughtExceptionHandler {
     }
 
     /** Why events are not being planned, given what Kafka Streams says of itself. */
-    synchronized Optional<String> hindrance(boolean running) {
+    synchronized Optional<String> whyNotReady(boolean running) {
         if (end.isDone()) {
             return Optional.of(end.join());
         }

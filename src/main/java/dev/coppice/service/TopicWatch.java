@@ -1,9 +1,9 @@
 package dev.coppice.service;
 
+import dev.coppice.deployment.Failures;
 import dev.coppice.service.admin.KafkaAdmin;
 import dev.coppice.service.admin.TopicSetup;
 import dev.coppice.service.kafka.EventSender;
-import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.live.Meters;
 import java.lang.System.Logger.Level;
@@ -48,7 +48,7 @@ final class TopicWatch {
             TopicLayout now = kafka.describeTopics();
             looksWithoutTopic = 0;
             if (!now.equals(known)) {
-                obstacle(now).ifPresentOrElse(supervisor::giveUp, () -> adaptTo(now));
+                reasonToStop(now).ifPresentOrElse(supervisor::giveUp, () -> adaptTo(now));
             }
         } catch (UnknownTopicOrPartitionException e) {
             if (++looksWithoutTopic >= LOOKS_UNTIL_DELETED) {
@@ -58,7 +58,7 @@ final class TopicWatch {
         return known;
     }
 
-    private Optional<String> obstacle(TopicLayout now) {
+    private Optional<String> reasonToStop(TopicLayout now) {
         if (now.owners() != known.owners()) {
             return Optional.of(now.topics().forwarded() + " has gone from " + known.owners() + " partitions to "
                     + now.owners() + ", and their number says where each network is stored; delete it, and create it"

@@ -1,8 +1,8 @@
 package dev.coppice.service;
 
+import dev.coppice.deployment.Failures;
 import dev.coppice.service.admin.KafkaAdmin;
 import dev.coppice.service.admin.OrphanTransactions;
-import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.kafka.TopicLayout;
 import dev.coppice.service.streams.ConsumerLag;
 import dev.coppice.text.InputException;
@@ -33,7 +33,7 @@ final class Watchdog implements AutoCloseable {
     private final Supervisor supervisor;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "coppice-watchdog"));
-    private volatile @Nullable String hindrance;
+    private volatile @Nullable String problem;
 
     Watchdog(KafkaAdmin kafka, StreamsApp app, TopicWatch topics, ConsumerLag lag, Supervisor supervisor) {
         this.kafka = kafka;
@@ -45,8 +45,8 @@ final class Watchdog implements AutoCloseable {
                 timer.scheduleWithFixedDelay(this::look, PERIOD.toMillis(), PERIOD.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    Optional<String> hindrance() {
-        return Optional.ofNullable(hindrance);
+    Optional<String> whyNotReady() {
+        return Optional.ofNullable(problem);
     }
 
     @Override
@@ -59,7 +59,7 @@ final class Watchdog implements AutoCloseable {
             return;
         }
         try {
-            report(findHindrance());
+            report(findProblem());
         } catch (InputException | AuthorizationException e) {
             supervisor.giveUp(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
@@ -67,7 +67,7 @@ final class Watchdog implements AutoCloseable {
         }
     }
 
-    private @Nullable String findHindrance() {
+    private @Nullable String findProblem() {
         if (!kafka.isReachable()) {
             supervisor.forgive();
             lag.excuseStandstills();
@@ -93,8 +93,8 @@ final class Watchdog implements AutoCloseable {
     }
 
     private void report(@Nullable String found) {
-        if (!Objects.equals(found, hindrance) && !timer.isShutdown()) {
-            hindrance = found;
+        if (!Objects.equals(found, problem) && !timer.isShutdown()) {
+            problem = found;
             LOG.log(
                     found == null ? Level.INFO : Level.WARNING,
                     found == null ? "planning is no longer held up" : found);

@@ -123,7 +123,7 @@ final class Verifier {
         for (Unserved entry : plan.unserved()) {
             assertThat(entry.reason())
                     .as("%s in %s", entry, plan)
-                    .isEqualTo(obstacle(group, plan, members.get(entry.member())));
+                    .isEqualTo(reasonUnserved(group, plan, members.get(entry.member())));
         }
     }
 
@@ -166,13 +166,13 @@ final class Verifier {
     }
 
     /** Null if nothing stands in the way. */
-    private Reason obstacle(GroupUpsert group, Plan plan, MemberJoin member) {
+    private Reason reasonUnserved(GroupUpsert group, Plan plan, MemberJoin member) {
         if (member.prize() != null) {
             return Reason.DECLINED;
         }
         Reason farthest = Reason.UNREACHABLE;
         for (Source source : group.sources()) {
-            Reason reason = obstacle(group, plan, member, source);
+            Reason reason = reasonUnserved(group, plan, member, source);
             if (reason == null) {
                 return null;
             }
@@ -181,7 +181,7 @@ final class Verifier {
         return farthest;
     }
 
-    private Reason obstacle(GroupUpsert group, Plan plan, MemberJoin member, Source source) {
+    private Reason reasonUnserved(GroupUpsert group, Plan plan, MemberJoin member, Source source) {
         Optional<SourceTree> own = plan.trees().stream()
                 .filter(tree -> tree.source().equals(source.node()))
                 .findAny();

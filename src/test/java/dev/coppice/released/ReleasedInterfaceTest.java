@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coppice.cli.Main;
-import dev.coppice.service.config.Setting;
+import dev.coppice.deployment.Setting;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

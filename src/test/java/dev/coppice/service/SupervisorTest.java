@@ -18,7 +18,7 @@ class SupervisorTest {
         for (int failure = 1; failure < Supervisor.MOST_FAILURES; failure++) {
             assertThat(supervisor.handle(fault)).isEqualTo(StreamThreadExceptionResponse.REPLACE_THREAD);
             now = now.plusSeconds(11);
-            assertThat(supervisor.hindrance(true).orElseThrow()).contains("the disk is full");
+            assertThat(supervisor.whyNotReady(true).orElseThrow()).contains("the disk is full");
         }
         assertThat(supervisor.handle(fault)).isEqualTo(StreamThreadExceptionResponse.SHUTDOWN_CLIENT);
         assertThat(supervisor.end().getNow("")).contains("cannot go on planning", "the disk is full");
@@ -29,8 +29,8 @@ class SupervisorTest {
         for (int failure = 0; failure < 3 * Supervisor.MOST_FAILURES; failure++) {
             assertThat(supervisor.handle(fault)).isEqualTo(StreamThreadExceptionResponse.REPLACE_THREAD);
             now = now.plus(Supervisor.WINDOW.dividedBy(3));
-            assertThat(supervisor.hindrance(true)).isEmpty();
-            assertThat(supervisor.hindrance(false).orElseThrow()).contains("the disk is full");
+            assertThat(supervisor.whyNotReady(true)).isEmpty();
+            assertThat(supervisor.whyNotReady(false).orElseThrow()).contains("the disk is full");
         }
     }
 }

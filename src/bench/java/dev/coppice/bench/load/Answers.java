@@ -2,8 +2,8 @@ package dev.coppice.bench.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.Readers;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

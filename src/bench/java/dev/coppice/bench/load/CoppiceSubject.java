@@ -1,8 +1,8 @@
 package dev.coppice.bench.load;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Event;
 import dev.coppice.service.Service;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.service.live.Networks;
 import java.net.URI;
@@ -13,7 +13,7 @@ record CoppiceSubject(Service service) implements Subject {
     /** Returns when it is ready. */
     static CoppiceSubject start(Rig rig) {
         Service service = Service.start(rig.settings(), URI.create("http://127.0.0.1:1"));
-        Rig.await(() -> service.hindrance().isEmpty());
+        Rig.await(() -> service.whyNotReady().isEmpty());
         return new CoppiceSubject(service);
     }
 

@@ -1,10 +1,10 @@
 package dev.coppice.bench.load;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Event;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.planner.core.NetworkView;
-import dev.coppice.service.kafka.Topics;
 import java.lang.management.ManagementFactory;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package dev.coppice.bench.load;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
@@ -12,7 +13,6 @@ import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.LiveNetwork;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -104,7 +104,7 @@ public record FullNetwork(int groups) {
                 String join = cut + "-" + joins.size();
                 joins.put(join, System.nanoTime());
                 rig.send(subject.record(new Event(OTHER, new MemberJoin("tv", join, FullGrid.MIDDLE), join, null)));
-                ready &= subject.service().hindrance().isEmpty();
+                ready &= subject.service().whyNotReady().isEmpty();
             }
             repaired.join();
             rig.workOff(subject, live.id(), List.of());

@@ -1,11 +1,11 @@
 package dev.coppice.bench.load;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
-import dev.coppice.service.kafka.Topics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

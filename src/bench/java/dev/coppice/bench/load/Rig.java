@@ -1,11 +1,11 @@
 package dev.coppice.bench.load;
 
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.Source;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.EmbeddedBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.coppice.controller.device.ControlLoop;
+import dev.coppice.controller.runtime.ControlLoop;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Json;
 import io.micrometer.prometheus.PrometheusMeterRegistry;
@@ -27,14 +27,14 @@ final class HealthServer implements AutoCloseable {
     /** With no port, it takes the usual one, or any if that is in use. */
     @SuppressWarnings("deprecation") // Quarkus ships this registry.
     HealthServer(
-            String host, @Nullable Integer port, PrometheusMeterRegistry meters, Supplier<Optional<String>> hindrance) {
+            String host, @Nullable Integer port, PrometheusMeterRegistry meters, Supplier<Optional<String>> problem) {
         server = bind(host, port);
         server.setExecutor(threads);
         server.createContext("/", exchange -> {
             switch (exchange.getRequestURI().getPath()) {
                 case "/q/metrics" -> answer(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape());
                 case "/q/health/live" -> health(exchange, Optional.empty());
-                case "/q/health", "/q/health/ready" -> health(exchange, hindrance.get());
+                case "/q/health", "/q/health/ready" -> health(exchange, problem.get());
                 default -> answer(exchange, 404, "text/plain", "Try /q/health/ready, /q/health/live or /q/metrics.\n");
             }
         });
@@ -63,13 +63,13 @@ final class HealthServer implements AutoCloseable {
         }
     }
 
-    private static void health(HttpExchange exchange, Optional<String> hindrance) throws IOException {
-        String status = hindrance.isPresent() ? "DOWN" : "UP";
+    private static void health(HttpExchange exchange, Optional<String> problem) throws IOException {
+        String status = problem.isPresent() ? "DOWN" : "UP";
         ObjectNode body = Json.MAPPER.createObjectNode().put("status", status);
         ObjectNode check =
                 body.putArray("checks").addObject().put("name", "control").put("status", status);
-        hindrance.ifPresent(reason -> check.putObject("data").put("reason", reason));
-        answer(exchange, hindrance.isPresent() ? 503 : 200, "application/json", body.toString());
+        problem.ifPresent(reason -> check.putObject("data").put("reason", reason));
+        answer(exchange, problem.isPresent() ? 503 : 200, "application/json", body.toString());
     }
 
     private static void answer(HttpExchange exchange, int status, String type, String body) throws IOException {

@@ -1,15 +1,9 @@
 package dev.coppice.cli.control;
 
 import dev.coppice.cli.imports.NetworkOption;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.Failures;
-import dev.coppice.service.kafka.Readers;
-import dev.coppice.text.InputException;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import java.nio.file.Path;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,30 +32,7 @@ final class KafkaOptions {
     Settings settings(CommandSpec spec) {
         NetworkOption.check(network, spec);
         Settings given = Settings.load(config).with(Setting.BOOTSTRAP_SERVERS, bootstrapServers);
-        return given.with(Setting.BOOTSTRAP_SERVERS, servers(given));
-    }
-
-    static String servers(Settings settings) {
-        return settings.text(Setting.BOOTSTRAP_SERVERS).orElse(OWN_BROKER);
-    }
-
-    /** A consumer of a whole topic, which the service must have created. */
-    static Consumer<byte[], byte[]> read(Settings settings, String topic) {
-        Consumer<byte[], byte[]> consumer = Readers.open(settings.kafkaClient(), topic);
-        if (consumer.assignment().isEmpty()) {
-            consumer.close();
-            throw new InputException(
-                    "Kafka at " + servers(settings) + " has no topic " + topic + "; start coppice serve first");
-        }
-        return consumer;
-    }
-
-    static InputException explain(Settings settings, KafkaException failure) {
-        return new InputException(
-                failure instanceof TimeoutException
-                        ? "no Kafka broker answers at " + servers(settings)
-                                + "; check the address, and the TLS and SASL settings"
-                        : "cannot use Kafka at " + servers(settings) + ": " + Failures.describe(failure),
-                failure);
+        return given.with(
+                Setting.BOOTSTRAP_SERVERS, given.text(Setting.BOOTSTRAP_SERVERS).orElse(OWN_BROKER));
     }
 }

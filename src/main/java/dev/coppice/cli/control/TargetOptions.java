@@ -1,62 +1,38 @@
 package dev.coppice.cli.control;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.coppice.controller.device.Target;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.onos.OnosApi;
-import dev.coppice.controller.opendaylight.OpenDaylightApi;
-import dev.coppice.controller.openflow.OpenFlowOptions;
-import dev.coppice.controller.openflow.OpenFlowTarget;
-import dev.coppice.controller.rest.ControllerApi;
-import dev.coppice.controller.rest.RestClient;
-import dev.coppice.controller.rest.RestTarget;
-import dev.coppice.service.config.Settings;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import dev.coppice.controller.targets.TargetKind;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
-/** The targets of {@code control}, of which one is given. */
-final class TargetOptions {
-    /**
-     * A target whose options and settings have been checked.
-     *
-     * @param description for operators, so without credentials
-     * @param create is called each time that this process gains the network
-     */
-    record Choice(String description, Function<TargetContext, Target> create) {}
-
-    @Option(
-            names = "--openflow",
-            paramLabel = "[HOST:]PORT",
-            description = "Where switches connect, with OpenFlow 1.3 or later (default host: 127.0.0.1).")
-    private @Nullable String openflow;
-
-    @Option(
-            names = "--opendaylight",
-            paramLabel = "URL",
-            description = "An OpenDaylight, such as http://127.0.0.1:8181.")
-    private @Nullable String opendaylight;
-
-    @Option(names = "--onos", paramLabel = "URL", description = "An ONOS, such as http://127.0.0.1:8181.")
-    private @Nullable String onos;
-
-    private static Choice through(RestClient client, BiFunction<RestClient, TargetContext, ControllerApi> api) {
-        return new Choice(client.name(), context -> new RestTarget(api.apply(client, context), client, context));
+/** Gives {@code control} the options of every kind of target, of which one must be chosen. */
+final class TargetOptions implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+        for (TargetKind kind : ServiceLoader.load(TargetKind.class, TargetKind.class.getClassLoader())) {
+            command.addMixin(kind.option(), CommandSpec.forAnnotatedObject(kind));
+        }
+        return command;
     }
 
-    Choice choose(Settings settings, CommandSpec spec) {
-        if (opendaylight != null) {
-            return through(
-                    new RestClient("OpenDaylight", RestSettings.read("--opendaylight", opendaylight, settings, spec)),
-                    OpenDaylightApi::new);
+    static TargetKind chosen(CommandSpec command) {
+        List<TargetKind> kinds = command.mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(TargetKind.class::isInstance)
+                .map(TargetKind.class::cast)
+                .toList();
+        List<TargetKind> given = kinds.stream()
+                .filter(kind -> command.commandLine().getParseResult().hasMatchedOption(kind.option()))
+                .toList();
+        if (given.size() != 1) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "give exactly one of "
+                            + kinds.stream().map(TargetKind::option).collect(Collectors.joining(", ")));
         }
-        if (onos != null) {
-            return through(new RestClient("ONOS", RestSettings.read("--onos", onos, settings, spec)), OnosApi::new);
-        }
-        OpenFlowOptions options = OpenFlowSettings.read(requireNonNull(openflow), settings, spec);
-        return new Choice("OpenFlow on " + openflow, context -> new OpenFlowTarget(options, context));
+        return given.get(0);
     }
 }

@@ -2,12 +2,12 @@ package dev.coppice.cli.demo;
 
 import dev.coppice.cli.serve.ServeOptions;
 import dev.coppice.cli.serve.Server;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Action;
 import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.service.Service;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.kafka.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;

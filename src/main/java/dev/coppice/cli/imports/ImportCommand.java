@@ -1,13 +1,13 @@
 package dev.coppice.cli.imports;
 
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.TopologyAction;
 import dev.coppice.io.topology.Difference;
 import dev.coppice.io.topology.TopologyFile;
 import dev.coppice.io.topology.TopologyReader;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.text.InputException;
 import java.io.PrintWriter;
 import java.net.URI;

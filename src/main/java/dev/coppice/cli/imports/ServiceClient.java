@@ -2,10 +2,11 @@ package dev.coppice.cli.imports;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.io.topology.ImportedTopology;
-import dev.coppice.service.config.Setting;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Json;
 import java.io.IOException;
@@ -34,13 +35,25 @@ public final class ServiceClient {
     private final URI server;
     private final String networksUrl;
     private final String networkUrl;
+    private final Setting tokenSetting;
     private final Optional<String> token;
 
-    public ServiceClient(URI server, String network, Optional<String> token) {
+    /** A client that only asks, for which a read token is enough. */
+    public static ServiceClient reader(URI server, String network, Settings settings) {
+        Optional<String> token = settings.text(Setting.READ_TOKEN).or(() -> settings.text(Setting.WRITE_TOKEN));
+        return new ServiceClient(server, network, Setting.READ_TOKEN, token);
+    }
+
+    public ServiceClient(URI server, String network, Optional<String> writeToken) {
+        this(server, network, Setting.WRITE_TOKEN, writeToken);
+    }
+
+    private ServiceClient(URI server, String network, Setting tokenSetting, Optional<String> token) {
         this.server = server;
         this.networksUrl = server.toString().replaceFirst("/+$", "") + "/v1/networks";
         this.networkUrl = networksUrl + "/"
                 + URLEncoder.encode(network, StandardCharsets.UTF_8).replace("+", "%20");
+        this.tokenSetting = tokenSetting;
         this.token = token;
         if (token.isPresent() && !token.get().matches("[!-~]+")) {
             throw new InputException("the token must be printable ASCII without spaces");
@@ -111,7 +124,7 @@ public final class ServiceClient {
                                     .asText()
                                     .replaceAll("\\p{Cc}", " ")
                     : "";
-            String remedy = answer.statusCode() == 401 ? "; set " + Setting.WRITE_TOKEN.variable() : "";
+            String remedy = answer.statusCode() == 401 ? "; set " + tokenSetting.variable() : "";
             throw new InputException(server + " answered " + answer.statusCode() + detail + remedy);
         } catch (JsonProcessingException e) {
             throw notCoppice();

@@ -1,6 +1,6 @@
 package dev.coppice.cli.lab;
 
-import dev.coppice.controller.device.ControlLoop;
+import dev.coppice.controller.runtime.ControlLoop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -20,7 +20,7 @@ import java.util.concurrent.RejectedExecutionException;
 final class ControllerRelay implements AutoCloseable {
     private final ServerSocketChannel listener;
     private final ExecutorService threads = Executors.newCachedThreadPool(ControlLoop.daemons("lab-relay"));
-    private volatile int port;
+    private final int port;
 
     ControllerRelay(Path socket, int port) {
         this.port = port;
@@ -31,11 +31,6 @@ final class ControllerRelay implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         threads.execute(this::accept);
-    }
-
-    /** For later connections. */
-    void redirect(int newPort) {
-        port = newPort;
     }
 
     @Override

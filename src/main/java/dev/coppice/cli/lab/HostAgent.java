@@ -30,20 +30,26 @@ public final class HostAgent {
     private static final class Viewer {
         final DatagramChannel socket;
         private final BitSet seen = new BitSet();
+        private final long joinedNanos;
         private long doubled;
+        private long waitMillis;
 
-        Viewer(DatagramChannel socket) {
+        Viewer(DatagramChannel socket, long joinedNanos) {
+            this.joinedNanos = joinedNanos;
             this.socket = socket;
         }
 
         synchronized void saw(int number) {
+            if (seen.isEmpty()) {
+                waitMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - joinedNanos);
+            }
             doubled += seen.get(number) ? 1 : 0;
             seen.set(number);
         }
 
         synchronized String counts() {
             int span = seen.isEmpty() ? 0 : seen.length() - seen.nextSetBit(0);
-            return seen.cardinality() + " " + (span - seen.cardinality()) + " " + doubled;
+            return seen.cardinality() + " " + (span - seen.cardinality()) + " " + doubled + " " + waitMillis;
         }
     }
 
@@ -99,10 +105,10 @@ public final class HostAgent {
         DatagramChannel socket = open(group)
                 .setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
                 .bind(new InetSocketAddress(group, UDP_PORT));
-        var unused = words.length > 2
-                ? socket.join(group, card(), InetAddress.getByName(words[2]))
-                : socket.join(group, card());
-        Viewer viewer = new Viewer(socket);
+        NetworkInterface card = card();
+        Viewer viewer = new Viewer(socket, System.nanoTime());
+        var unused =
+                words.length > 2 ? socket.join(group, card, InetAddress.getByName(words[2])) : socket.join(group, card);
         viewers.put(group, viewer);
         inBackground(() -> {
             ByteBuffer packet = ByteBuffer.allocate(Integer.BYTES);

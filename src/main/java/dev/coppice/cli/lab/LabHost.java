@@ -31,8 +31,8 @@ public final class LabHost implements AutoCloseable {
             ethtool -K eth0 tx off
             """;
 
-    /** What has come of one stream since its first packet. */
-    public record Reception(long received, long lost, long doubled) {}
+    /** What has come of one stream since its first packet, and how long after the join that came. */
+    public record Reception(long received, long lost, long doubled, long waitMillis) {}
 
     private final int number;
     private final Namespace namespace;
@@ -77,7 +77,7 @@ public final class LabHost implements AutoCloseable {
         long[] counts = Stream.of(ask("count " + group).split(" ", -1))
                 .mapToLong(Long::parseLong)
                 .toArray();
-        return new Reception(counts[0], counts[1], counts[2]);
+        return new Reception(counts[0], counts[1], counts[2], counts[3]);
     }
 
     /** Runs a program on the host, and returns its output. */

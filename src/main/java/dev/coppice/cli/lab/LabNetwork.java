@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A private Open vSwitch with cables and hosts, in network namespaces of its own. Switch n is the bridge "sn". */
 public final class LabNetwork implements AutoCloseable {
@@ -58,7 +57,7 @@ public final class LabNetwork implements AutoCloseable {
     private final Path folder;
     private final Namespace switches;
     private final List<LabHost> hosts = new ArrayList<>();
-    private @Nullable ControllerRelay relay;
+    private final List<ControllerRelay> relays = new ArrayList<>();
 
     /**
      * Builds switches 1 to {@code count} and their cables.
@@ -126,19 +125,18 @@ public final class LabNetwork implements AutoCloseable {
         return Map.of("OVS_RUNDIR", folder.toString(), "OVS_LOGDIR", folder.toString(), "OVS_DBDIR", folder.toString());
     }
 
-    /** Has every switch connect to this port of the machine's own loopback, now and whenever it has lost its connection. */
-    public void connectTo(int controllerPort) {
-        if (relay != null) {
-            relay.redirect(controllerPort);
-            return;
+    /** Has every switch connect to these ports of the machine's own loopback, now and whenever it has lost a connection. */
+    public void connectTo(int... controllerPorts) {
+        List<String> bridges = run("ovs-vsctl", "list-br").lines().toList();
+        List<String> commands = new ArrayList<>();
+        for (int port : controllerPorts) {
+            Path socket = folder.resolve("controller-" + port + ".sock");
+            relays.add(new ControllerRelay(socket, port));
+            bridges.forEach(bridge -> commands.add(
+                    "--id=@%s-%d create controller target=\"unix:%s\" max_backoff=1000 -- add bridge %1$s controller @%1$s-%2$d"
+                            .formatted(bridge, port, socket)));
         }
-        Path socket = folder.resolve("controller.sock");
-        relay = new ControllerRelay(socket, controllerPort);
-        vsctl(run("ovs-vsctl", "list-br")
-                .lines()
-                .map(bridge ->
-                        "--id=@%s create controller target=\"unix:%s\" max_backoff=1000 -- set bridge %1$s controller=@%1$s"
-                                .formatted(bridge, socket)));
+        vsctl(commands.stream());
     }
 
     /** The n-th host gets the addresses 10.0.0.n and 2001:db8::n. */
@@ -164,9 +162,7 @@ public final class LabNetwork implements AutoCloseable {
     @Override
     public void close() {
         hosts.forEach(LabHost::close);
-        if (relay != null) {
-            relay.close();
-        }
+        relays.forEach(ControllerRelay::close);
         switches.close();
     }
 

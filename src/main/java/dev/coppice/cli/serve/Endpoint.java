@@ -1,8 +1,8 @@
 package dev.coppice.cli.serve;
 
-import dev.coppice.service.config.PortCheck;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.PortCheck;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.net.InetAddress;

@@ -1,9 +1,9 @@
 package dev.coppice.cli.serve;
 
+import dev.coppice.deployment.PortCheck;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Rearrange;
-import dev.coppice.service.config.PortCheck;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.text.Wording;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

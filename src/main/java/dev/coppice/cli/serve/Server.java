@@ -1,10 +1,10 @@
 package dev.coppice.cli.serve;
 
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.service.Service;
 import dev.coppice.service.WarmUp;
 import dev.coppice.service.config.Logs;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
 import dev.coppice.service.http.Access;
 import dev.coppice.service.http.Wiring;
 import io.quarkus.runtime.Quarkus;
@@ -66,7 +66,7 @@ public final class Server {
     }
 
     private static void announce(Running running, PrintWriter err, Consumer<Running> whenReady) {
-        while (running.service().hindrance().isPresent()) {
+        while (running.service().whyNotReady().isPresent()) {
             LockSupport.parkNanos(READINESS_POLL.toNanos());
         }
         String kafka =

@@ -1,9 +1,8 @@
 package dev.coppice.controller.discovery;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.coppice.controller.device.ObservedTopology;
 import dev.coppice.controller.packet.LldpProbe;
+import dev.coppice.controller.runtime.ControlLog;
+import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.net.DevicePort;
 import java.security.SecureRandom;
 import java.util.ArrayDeque;
@@ -11,17 +10,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds links by probes in both directions, and notices when probes stop arriving.
+ * Finds links by probes in both directions, and notices when probes stop arriving. While a link's far switch does not
+ * answer the controller, it is sent probes that a flow of its own returns. That tells a switch which has lost its control
+ * channel from one which has stopped forwarding.
  *
  * <p>Each probe carries a random token that counts once, and only for a moment. A host sees only the probes of its own
  * port, so it has nothing to send or replay that could tie its port to another.
@@ -31,11 +34,13 @@ final class LinkDiscovery {
     private static final int MISSES = 4;
 
     /** How long a token, and a probe that arrived, count. A port that is older and has no link is known to have none. */
-    static final int SETTLING_ROUNDS = 2 * Rounds.PER_SECOND;
+    private static final int SETTLING_TICKS = 2 * Ticks.PER_SECOND;
+
+    private record Probe(UUID token, Port sender, long tick, boolean returns) {}
 
     private static final class Port {
         final DevicePort id;
-        final Deque<Map.Entry<UUID, Long>> tokens = new ArrayDeque<>();
+        final Deque<Probe> probes = new ArrayDeque<>();
 
         @Nullable
         Double capacityMbps;
@@ -46,9 +51,17 @@ final class LinkDiscovery {
         @Nullable
         Port heardFrom;
 
-        long heardInRound;
-        long round;
-        long settledInRound = SETTLING_ROUNDS;
+        /** The far end of a link that was lost for want of returned probes. */
+        @Nullable
+        DevicePort silentPeer;
+
+        /** Whether the last probe that came from the far end was one of our own. */
+        boolean hasReturned;
+
+        long heardInTick;
+
+        long tick;
+        long settledInTick = SETTLING_TICKS;
         int misses;
 
         Port(DevicePort id) {
@@ -58,28 +71,38 @@ final class LinkDiscovery {
 
     private final SecureRandom random = new SecureRandom();
     private final Map<DevicePort, Port> ports = new HashMap<>();
-    private final Map<UUID, Port> senders = new HashMap<>();
+    private final Map<UUID, Probe> sent = new HashMap<>();
+    private final Set<String> returning = new HashSet<>();
     private final BiConsumer<DevicePort, byte[]> output;
-    private final Runnable changed;
+    private final ControlLog log;
+    private boolean changed;
 
-    LinkDiscovery(BiConsumer<DevicePort, byte[]> output, Runnable changed) {
+    LinkDiscovery(BiConsumer<DevicePort, byte[]> output, ControlLog log) {
         this.output = output;
-        this.changed = changed;
+        this.log = log;
     }
 
-    /** The port has come up, or its switch has connected again. It keeps its link until probes say otherwise. */
+    void connected(String device, boolean returnsProbes) {
+        if (returnsProbes) {
+            returning.add(device);
+        } else {
+            returning.remove(device);
+        }
+    }
+
+    /** It keeps its link until probes say otherwise. */
     void portUp(DevicePort id, @Nullable Double capacityMbps) {
         Port port = ports.computeIfAbsent(id, Port::new);
         port.capacityMbps = capacityMbps;
-        port.settledInRound = port.round + SETTLING_ROUNDS;
+        port.settledInTick = port.tick + SETTLING_TICKS;
         port.misses = 0;
-        probe(port);
+        probe(port, false);
     }
 
     void portDown(DevicePort id) {
         Port port = ports.remove(id);
         if (port != null) {
-            port.tokens.forEach(token -> senders.remove(token.getKey()));
+            port.probes.forEach(probe -> sent.remove(probe.token()));
             unlink(port);
         }
     }
@@ -89,51 +112,61 @@ final class LinkDiscovery {
         return port != null && port.peer != null;
     }
 
-    boolean isSettled(DevicePort id) {
-        Port port = ports.get(id);
-        return port != null && port.round >= port.settledInRound;
+    /** Whether this switch has returned the last probes on one of its links. */
+    boolean returnsProbes(String device) {
+        return ports.values().stream()
+                .anyMatch(port -> port.hasReturned
+                        && port.peer != null
+                        && port.peer.id.device().equals(device));
     }
 
-    /** Returns false for a token that was never sent, has been used, is too old, or came back to its own switch. */
+    /** Returns false for a token that was never sent, has been used, is too old, or has come to the wrong switch. */
     boolean heard(DevicePort id, UUID token) {
-        Port from = senders.remove(token);
+        Probe probe = sent.remove(token);
         Port port = ports.get(id);
-        if (from == null || port == null || from.id.device().equals(id.device())) {
+        if (probe == null || port == null) {
             return false;
         }
-        boolean news = port.heardFrom != from || port.round - port.heardInRound > SETTLING_ROUNDS;
+        Port from = probe.sender();
+        if (probe.returns()) {
+            if (from == port) {
+                port.misses = 0;
+                port.hasReturned = true;
+            }
+            return from == port;
+        }
+        if (from.id.device().equals(id.device())) {
+            return false;
+        }
+        boolean isNew = port.heardFrom != from || port.tick - port.heardInTick > SETTLING_TICKS;
         port.heardFrom = from;
-        port.heardInRound = port.round;
+        port.heardInTick = port.tick;
         if (port.peer == from) {
             port.misses = 0;
-        } else if (from.heardFrom == port && from.round - from.heardInRound < MISSES) {
+            port.hasReturned = false;
+        } else if (from.heardFrom == port && from.tick - from.heardInTick < MISSES) {
             link(port, from);
-        } else if (news) {
-            probe(port);
+        } else if (isNew) {
+            probe(port, false);
         }
         return true;
     }
 
-    void nextRound(DevicePort id, Predicate<String> hasAnswered) {
-        Port port = requireNonNull(ports.get(id));
-        port.round++;
-        while (!port.tokens.isEmpty() && port.tokens.getFirst().getValue() < port.round - SETTLING_ROUNDS) {
-            senders.remove(port.tokens.removeFirst().getKey());
-        }
-        // The far switch sends a probe in just those rounds in which it has answered.
-        if (port.peer != null && hasAnswered.test(port.peer.id.device()) && ++port.misses > MISSES) {
-            unlink(port);
-        }
-        if (port.peer != null || port.round < port.settledInRound || port.round % Rounds.PER_SECOND == 0) {
-            probe(port);
-        }
-        if (port.round == port.settledInRound) {
-            changed.run();
-        }
+    void tick(Set<String> answered) {
+        ports.values().stream()
+                .filter(port -> answered.contains(port.id.device()))
+                .forEach(port -> tick(port, answered));
     }
 
-    List<ObservedTopology.Cable> cables() {
-        List<ObservedTopology.Cable> cables = new ArrayList<>();
+    /** Whether the links, or what is known to be none, have changed since this was last asked. */
+    boolean takeChange() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
+
+    List<ObservedLink> found() {
+        List<ObservedLink> links = new ArrayList<>();
         for (Port port : ports.values()) {
             Port peer = port.peer;
             if (peer != null && port.id.compareTo(peer.id) < 0) {
@@ -141,17 +174,62 @@ final class LinkDiscovery {
                         .filter(Objects::nonNull)
                         .min(Comparator.naturalOrder())
                         .orElse(null);
-                cables.add(new ObservedTopology.Cable(port.id, peer.id, capacity));
+                links.add(new ObservedLink(port.id, peer.id, capacity));
             }
         }
-        return cables;
+        return links;
     }
 
-    private void probe(Port port) {
-        UUID token = new UUID(random.nextLong(), random.nextLong());
-        senders.put(token, port);
-        port.tokens.add(Map.entry(token, port.round));
-        output.accept(port.id, LldpProbe.frame(port.id, token));
+    /** As things are now, and as far as these switches can tell. */
+    BiPredicate<DevicePort, DevicePort> isCut(Set<String> connected) {
+        Set<DevicePort> live = new HashSet<>();
+        Set<DevicePort> settled = new HashSet<>();
+        Map<DevicePort, DevicePort> silent = new HashMap<>();
+        for (Port port : ports.values()) {
+            live.add(port.id);
+            if (connected.contains(port.id.device()) && port.tick >= port.settledInTick) {
+                settled.add(port.id);
+            }
+            if (port.silentPeer != null) {
+                silent.put(port.id, port.silentPeer);
+            }
+        }
+        BiPredicate<DevicePort, DevicePort> failsAtFirst =
+                (a, b) -> (connected.contains(a.device()) && !live.contains(a)) || b.equals(silent.get(a));
+        return (a, b) ->
+                failsAtFirst.test(a, b) || failsAtFirst.test(b, a) || (settled.contains(a) && settled.contains(b));
+    }
+
+    private void tick(Port port, Set<String> answered) {
+        port.tick++;
+        while (!port.probes.isEmpty() && port.probes.getFirst().tick() < port.tick - SETTLING_TICKS) {
+            sent.remove(port.probes.removeFirst().token());
+        }
+        Port peer = port.peer;
+        // The far switch sends a probe in just those ticks in which it has answered.
+        boolean peerProbes = peer != null && answered.contains(peer.id.device());
+        boolean peerReturns = peer != null && !peerProbes && returning.contains(peer.id.device());
+        if (peer != null && (peerProbes || peerReturns) && ++port.misses > MISSES) {
+            unlink(port);
+            if (peerReturns) {
+                port.silentPeer = peer.id;
+                log.warning("%s neither answers nor returns the probes from %s, so that link is set down"
+                        .formatted(peer.id.device(), port.id));
+            }
+        }
+        if (port.peer != null || port.tick < port.settledInTick || port.tick % Ticks.PER_SECOND == 0) {
+            probe(port, port.peer != null && peerReturns);
+        }
+        changed |= port.tick == port.settledInTick;
+    }
+
+    private void probe(Port port, boolean returns) {
+        Probe probe = new Probe(new UUID(random.nextLong(), random.nextLong()), port, port.tick, returns);
+        sent.put(probe.token(), probe);
+        port.probes.add(probe);
+        output.accept(
+                port.id,
+                returns ? LldpProbe.returning(port.id, probe.token()) : LldpProbe.frame(port.id, probe.token()));
     }
 
     private void link(Port a, Port b) {
@@ -159,9 +237,12 @@ final class LinkDiscovery {
         unlink(b);
         a.peer = b;
         b.peer = a;
-        a.misses = 0;
-        b.misses = 0;
-        changed.run();
+        for (Port port : List.of(a, b)) {
+            port.misses = 0;
+            port.hasReturned = false;
+            port.silentPeer = null;
+        }
+        changed = true;
     }
 
     private void unlink(Port port) {
@@ -169,7 +250,7 @@ final class LinkDiscovery {
         if (peer != null) {
             peer.peer = null;
             port.peer = null;
-            changed.run();
+            changed = true;
         }
     }
 }

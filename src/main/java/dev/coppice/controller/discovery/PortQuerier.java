@@ -18,13 +18,13 @@ final class PortQuerier {
     private static final Duration QUICK_RESPONSE = Duration.ofMillis(500);
     private static final Duration STARTUP_RESPONSE = Duration.ofSeconds(1);
     private static final int STARTUP_QUERIES = 3;
-    private static final int BETWEEN_QUICK_QUERIES = Rounds.in(QUICK_RESPONSE);
+    private static final int BETWEEN_QUICK_QUERIES = Ticks.in(QUICK_RESPONSE);
 
-    /** Two queries, the time to answer each, and a round for the one that has begun. */
-    private static final int LEAVE_ROUNDS = 2 * BETWEEN_QUICK_QUERIES + 1;
+    /** Two queries, the time to answer each, and a tick for the one that has begun. */
+    private static final int LEAVE_TICKS = 2 * BETWEEN_QUICK_QUERIES + 1;
 
-    /** After this many rounds, the hosts have had every chance to answer the first queries. */
-    static final int SURVEY_ROUNDS = (STARTUP_QUERIES + 1) * Rounds.PER_SECOND;
+    /** After this many ticks, the hosts have had every chance to answer the first queries. */
+    static final int SURVEY_TICKS = (STARTUP_QUERIES + 1) * Ticks.PER_SECOND;
 
     interface Output {
         void send(byte[] frame);
@@ -40,7 +40,7 @@ final class PortQuerier {
     private final TokenBucket joins;
     private final Map<Channel, Long> expiries = new HashMap<>();
     private final Map<IpAddress, Long> secondQueries = new HashMap<>();
-    private long round;
+    private long tick;
     private long nextQuery;
     private int startupQueriesLeft = STARTUP_QUERIES;
 
@@ -57,9 +57,9 @@ final class PortQuerier {
 
     /** Asks anew, since reports may have been missed. */
     void restart() {
-        nextQuery = round;
+        nextQuery = tick;
         startupQueriesLeft = STARTUP_QUERIES;
-        expiries.replaceAll((channel, expiry) -> Math.max(expiry, round + SURVEY_ROUNDS));
+        expiries.replaceAll((channel, expiry) -> Math.max(expiry, tick + SURVEY_TICKS));
     }
 
     void heard(HostReport report) {
@@ -72,29 +72,29 @@ final class PortQuerier {
                 : report.left();
         boolean asks = false;
         for (Channel channel : left) {
-            if (expiries.getOrDefault(channel, round) > round + LEAVE_ROUNDS) {
-                expiries.put(channel, round + LEAVE_ROUNDS);
+            if (expiries.getOrDefault(channel, tick) > tick + LEAVE_TICKS) {
+                expiries.put(channel, tick + LEAVE_TICKS);
                 asks = true;
             }
         }
         if (asks) {
             ask(report.group());
-            secondQueries.putIfAbsent(report.group(), round + BETWEEN_QUICK_QUERIES);
+            secondQueries.putIfAbsent(report.group(), tick + BETWEEN_QUICK_QUERIES);
         }
     }
 
-    void nextRound() {
-        round++;
-        joins.nextRound();
-        if (round >= nextQuery) {
+    void nextTick() {
+        tick++;
+        joins.nextTick();
+        if (tick >= nextQuery) {
             boolean starting = startupQueriesLeft > 0;
             Queries.general(starting ? STARTUP_RESPONSE : response, limits.queryInterval())
                     .forEach(output::send);
             startupQueriesLeft -= starting ? 1 : 0;
-            nextQuery = round + Rounds.in(startupQueriesLeft > 0 ? STARTUP_RESPONSE : limits.queryInterval());
+            nextQuery = tick + Ticks.in(startupQueriesLeft > 0 ? STARTUP_RESPONSE : limits.queryInterval());
         }
-        takeDue(secondQueries, round).forEach(this::ask);
-        takeDue(expiries, round).forEach(channel -> output.subscription(channel, false));
+        takeDue(secondQueries, tick).forEach(this::ask);
+        takeDue(expiries, tick).forEach(channel -> output.subscription(channel, false));
     }
 
     /** For a port that has gone down. */
@@ -110,8 +110,7 @@ final class PortQuerier {
         }
         // One lost report must not end a membership.
         expiries.put(
-                channel,
-                round + Rounds.in(limits.queryInterval().multipliedBy(2).plus(response)) + LEAVE_ROUNDS);
+                channel, tick + Ticks.in(limits.queryInterval().multipliedBy(2).plus(response)) + LEAVE_TICKS);
         if (isNew) {
             output.subscription(channel, true);
         }
@@ -121,12 +120,12 @@ final class PortQuerier {
         output.send(Queries.about(group, QUICK_RESPONSE, limits.queryInterval()));
     }
 
-    private static <T> List<T> takeDue(Map<T, Long> rounds, long now) {
-        List<T> due = rounds.entrySet().stream()
+    private static <T> List<T> takeDue(Map<T, Long> ticks, long now) {
+        List<T> due = ticks.entrySet().stream()
                 .filter(entry -> entry.getValue() <= now)
                 .map(Map.Entry::getKey)
                 .toList();
-        due.forEach(rounds::remove);
+        due.forEach(ticks::remove);
         return due;
     }
 }

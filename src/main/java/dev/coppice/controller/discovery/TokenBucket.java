@@ -3,12 +3,12 @@ package dev.coppice.controller.discovery;
 /** Allows a burst, and then a steady rate. */
 final class TokenBucket {
     private final double burst;
-    private final double perRound;
+    private final double perTick;
     private double tokens;
 
     TokenBucket(int burst, int perSecond) {
         this.burst = burst;
-        this.perRound = (double) perSecond / Rounds.PER_SECOND;
+        this.perTick = (double) perSecond / Ticks.PER_SECOND;
         tokens = burst;
     }
 
@@ -18,7 +18,7 @@ final class TokenBucket {
         return allowed;
     }
 
-    void nextRound() {
-        tokens = Math.min(burst, tokens + perRound);
+    void nextTick() {
+        tokens = Math.min(burst, tokens + perTick);
     }
 }

@@ -1,4 +1,4 @@
-/** Links from probes, and members from hosts' reports, for a target that sees packets itself. */
+/** Sources for switches that hand packets to the controller: links from probes, and members from hosts' reports. */
 @NullMarked
 package dev.coppice.controller.discovery;
 

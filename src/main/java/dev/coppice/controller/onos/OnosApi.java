@@ -2,14 +2,16 @@ package dev.coppice.controller.onos;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.Abilities;
+import dev.coppice.controller.driver.DeviceException;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.rest.ControllerApi;
 import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
+import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OnosJson;
 import dev.coppice.net.DevicePort;
@@ -34,11 +36,22 @@ public final class OnosApi implements ControllerApi {
     private final String application;
     private final Set<String> schemes = new ConcurrentSkipListSet<>(Set.of("of"));
 
-    public OnosApi(RestClient client, TargetContext context) {
+    public OnosApi(RestClient client, ControlContext context) {
         this.client = client;
         root = client.options().url().toString().replaceFirst("(/onos(/v1)?)?/*$", "") + "/onos/v1";
         application =
                 "dev.coppice.%012x".formatted(Cookies.of(context.network()).networkHash());
+    }
+
+    /** Every step takes one of ONOS's polls, however much it holds, so moves go in large numbers. */
+    @Override
+    public Abilities abilities() {
+        return new Abilities(
+                Abilities.TransitionKind.VERSIONED,
+                /* readsWhileWriting= */ true,
+                /* movesAtOnce= */ 256,
+                /* lateAfter= */ Duration.ofSeconds(12),
+                /* lostAfter= */ Duration.ofMinutes(2));
     }
 
     @Override
@@ -53,14 +66,14 @@ public final class OnosApi implements ControllerApi {
                 schemes.add(id.substring(0, id.indexOf(':')));
             }
         }
-        List<ObservedTopology.Cable> arcs = new ArrayList<>();
+        List<ObservedLink> arcs = new ArrayList<>();
         for (JsonNode link : links) {
             String megabits = link.at("/annotations/bandwidth").asText();
             Double capacity = megabits.matches("\\d{1,12}(\\.\\d+)?") ? Double.valueOf(megabits) : null;
             if (!link.path("state").asText().equals("INACTIVE")) {
                 end(link.path("src"))
-                        .ifPresent(from -> end(link.path("dst"))
-                                .ifPresent(to -> arcs.add(new ObservedTopology.Cable(from, to, capacity))));
+                        .ifPresent(from ->
+                                end(link.path("dst")).ifPresent(to -> arcs.add(new ObservedLink(from, to, capacity))));
             }
         }
         return new Inventory(devices, arcs);
@@ -110,10 +123,10 @@ public final class OnosApi implements ControllerApi {
     }
 
     @Override
-    public Map<FlowChange, String> store(String device, List<FlowChange> changes) {
+    public Map<EntryChange, String> store(String device, List<EntryChange> changes) {
         // Deleting takes the id that ONOS gave the flow.
-        Map<Flow.Key, String> ids = new HashMap<>();
-        Set<Flow.Key> rivals = new HashSet<>();
+        Map<EntryKey, String> ids = new HashMap<>();
+        Set<EntryKey> rivals = new HashSet<>();
         for (JsonNode entry : flows(device)) {
             OnosFlows.read(device, entry).ifPresent(flow -> {
                 if (isOwn(entry)) {
@@ -123,11 +136,11 @@ public final class OnosApi implements ControllerApi {
                 }
             });
         }
-        Map<FlowChange, String> refused = new HashMap<>();
+        Map<EntryChange, String> refused = new HashMap<>();
         ArrayNode writes = Json.MAPPER.createArrayNode();
         ArrayNode deletions = Json.MAPPER.createArrayNode();
-        for (FlowChange change : changes) {
-            Flow flow = change.flow();
+        for (EntryChange change : changes) {
+            ForwardingEntry flow = change.entry();
             if (change.after() != null && rivals.contains(flow.key())) {
                 refused.put(change, "another application has a flow with the same match");
             } else if (change.after() != null) {
@@ -179,7 +192,7 @@ public final class OnosApi implements ControllerApi {
         return answer.json().path(name);
     }
 
-    private TargetException unexpected(Answer answer) {
+    private DeviceException unexpected(Answer answer) {
         return client.unexpected(answer, answer.json().path("message").asText());
     }
 

@@ -2,8 +2,8 @@ package dev.coppice.controller.onos;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.MacRewrite;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.flow.MacRewrite;
 import dev.coppice.controller.rest.FlowFields;
 import dev.coppice.export.rules.OnosJson;
 import dev.coppice.net.MacAddresses;
@@ -23,7 +23,7 @@ final class OnosFlows {
 
     private OnosFlows() {}
 
-    static ObjectNode write(Flow flow, String application) {
+    static ObjectNode write(ForwardingEntry flow, String application) {
         MacRewrite rewrite = MacRewrite.of(flow);
         ObjectNode json = OnosJson.flow(flow.device(), flow.channel(), flow.inPort(), rewrite.matched())
                 .put("appId", application);
@@ -41,7 +41,7 @@ final class OnosFlows {
     }
 
     /** Empty for a flow whose table, match or priority is none that Coppice writes. */
-    static Optional<Flow> read(String device, JsonNode flow) {
+    static Optional<ForwardingEntry> read(String device, JsonNode flow) {
         FlowFields fields = new FlowFields();
         for (JsonNode instruction : flow.at("/treatment/instructions")) {
             switch (instruction.path("subtype").asText(instruction.path("type").asText())) {

@@ -2,9 +2,9 @@ package dev.coppice.controller.opendaylight;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.ControlLoop;
 import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
+import dev.coppice.controller.runtime.ControlLoop;
 import dev.coppice.export.rules.OpenDaylightJson;
 import java.time.Instant;
 import java.util.List;

@@ -2,14 +2,16 @@ package dev.coppice.controller.opendaylight;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.Abilities;
+import dev.coppice.controller.driver.DeviceException;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.rest.ControllerApi;
 import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
+import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OpenDaylightJson;
 import dev.coppice.net.DevicePort;
@@ -45,11 +47,22 @@ public final class OpenDaylightApi implements ControllerApi {
     private final SwitchTables switches;
     private volatile @Nullable Restconf dialect;
 
-    public OpenDaylightApi(RestClient client, TargetContext context) {
+    public OpenDaylightApi(RestClient client, ControlContext context) {
         this.client = client;
         flows = new OpenDaylightFlows(Cookies.of(context.network()));
         store = new FlowStore(client);
-        switches = new SwitchTables(client, context.warnings());
+        switches = new SwitchTables(client, context.log()::warning);
+    }
+
+    /** An audit fills the store from the switch, which would undo a write beside it. */
+    @Override
+    public Abilities abilities() {
+        return new Abilities(
+                Abilities.TransitionKind.VERSIONED,
+                /* readsWhileWriting= */ false,
+                /* movesAtOnce= */ 16,
+                /* lateAfter= */ Duration.ofSeconds(4),
+                /* lostAfter= */ Duration.ofMinutes(5));
     }
 
     @Override
@@ -57,11 +70,11 @@ public final class OpenDaylightApi implements ControllerApi {
         JsonNode topology = topology();
         Set<String> devices = new HashSet<>();
         topology.path("node").forEach(node -> device(node.path("node-id")).ifPresent(devices::add));
-        List<ObservedTopology.Cable> arcs = new ArrayList<>();
+        List<ObservedLink> arcs = new ArrayList<>();
         for (JsonNode link : topology.path("link")) {
             end(link.path("source"), "source")
                     .ifPresent(from -> end(link.path("destination"), "dest")
-                            .ifPresent(to -> arcs.add(new ObservedTopology.Cable(from, to, null))));
+                            .ifPresent(to -> arcs.add(new ObservedLink(from, to, null))));
         }
         return new Inventory(devices, arcs);
     }
@@ -88,8 +101,8 @@ public final class OpenDaylightApi implements ControllerApi {
     public Table audit(String device) {
         String node = OpenDaylightJson.nodeId(device);
         JsonNode listed = store.flows(paths(), node);
-        Set<Flow> stored = flows.readOwn(device, listed);
-        Set<Flow> inForce = check(device).inForce();
+        Set<ForwardingEntry> stored = flows.readOwn(device, listed);
+        Set<ForwardingEntry> inForce = check(device).inForce();
         List<ObjectNode> lacking = new ArrayList<>();
         ObjectNode probes = flows.probesToController();
         if (listed.valueStream().noneMatch(flow -> flow.path("id").equals(probes.path("id")))) {
@@ -104,7 +117,7 @@ public final class OpenDaylightApi implements ControllerApi {
         store.apply(paths(), node, lacking.stream().map(FlowStore.Edit::writing).toList()).values().stream()
                 .findFirst()
                 .ifPresent(reason -> {
-                    throw new TargetException(client.name() + " refuses a flow: " + reason);
+                    throw new DeviceException(client.name() + " refuses a flow: " + reason);
                 });
         return new Table(inForce, Set.of(), stored);
     }
@@ -122,18 +135,17 @@ public final class OpenDaylightApi implements ControllerApi {
     }
 
     @Override
-    public Map<FlowChange, String> store(String device, List<FlowChange> changes) {
-        List<Flow> newRoots = changes.stream()
-                .filter(change -> change.before() == null)
-                .map(FlowChange::flow)
-                .filter(Flow::ingress)
+    public Map<EntryChange, String> store(String device, List<EntryChange> changes) {
+        List<ForwardingEntry> newRoots = changes.stream()
+                .filter(EntryChange::addsPlainEntry)
+                .map(EntryChange::entry)
                 .toList();
-        Set<Flow.Key> rivals = newRoots.isEmpty() ? Set.of() : rivals(device, newRoots);
-        Map<FlowChange, String> refused = new HashMap<>();
-        Map<String, FlowChange> sent = new HashMap<>();
+        Set<EntryKey> rivals = newRoots.isEmpty() ? Set.of() : rivals(device, newRoots);
+        Map<EntryChange, String> refused = new HashMap<>();
+        Map<String, EntryChange> sent = new HashMap<>();
         List<FlowStore.Edit> edits = new ArrayList<>();
-        for (FlowChange change : changes) {
-            Flow flow = change.flow();
+        for (EntryChange change : changes) {
+            ForwardingEntry flow = change.entry();
             if (change.after() != null && rivals.contains(flow.key())) {
                 refused.put(change, "another application has a flow with the same match");
             } else {
@@ -176,7 +188,7 @@ public final class OpenDaylightApi implements ControllerApi {
     }
 
     /** What others' flows match. A switch would replace one of them with a flow that matches the same. */
-    private Set<Flow.Key> rivals(String device, List<Flow> wanted) {
+    private Set<EntryKey> rivals(String device, List<ForwardingEntry> wanted) {
         ObjectNode filter = Json.MAPPER.createObjectNode();
         if (wanted.size() == 1) {
             filter.set("match", OpenDaylightFlows.match(wanted.get(0)));
@@ -185,14 +197,14 @@ public final class OpenDaylightApi implements ControllerApi {
                 .valueStream()
                 .filter(other -> !flows.isOwn(other))
                 .flatMap(other -> OpenDaylightFlows.read(device, other).stream())
-                .map(Flow::key)
+                .map(ForwardingEntry::key)
                 .collect(Collectors.toSet());
     }
 
     private Restconf paths() {
         Restconf paths = dialect;
         if (paths == null) {
-            throw new TargetException(client.name() + " does not answer");
+            throw new DeviceException(client.name() + " does not answer");
         }
         return paths;
     }

@@ -2,8 +2,8 @@ package dev.coppice.controller.opendaylight;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.MacRewrite;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.flow.MacRewrite;
 import dev.coppice.controller.rest.FlowFields;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.OpenDaylightJson;
@@ -17,12 +17,12 @@ record OpenDaylightFlows(Cookies cookies) {
     private static final int LLDP = 0x88CC;
     private static final int LLDP_PRIORITY = 40_961;
 
-    String id(Flow flow) {
+    String id(ForwardingEntry flow) {
         return OpenDaylightJson.flowId(
                 cookies.versioned(), flow.channel(), flow.inPort(), flow.key().label());
     }
 
-    ObjectNode write(Flow flow) {
+    ObjectNode write(ForwardingEntry flow) {
         MacRewrite rewrite = MacRewrite.of(flow);
         ObjectNode json = OpenDaylightJson.flow(
                 id(flow), cookies.versioned(), flow.channel().priority());
@@ -35,7 +35,7 @@ record OpenDaylightFlows(Cookies cookies) {
         return json;
     }
 
-    static ObjectNode match(Flow flow) {
+    static ObjectNode match(ForwardingEntry flow) {
         return OpenDaylightJson.match(
                 flow.channel(), flow.inPort(), MacRewrite.of(flow).matched());
     }
@@ -53,7 +53,7 @@ record OpenDaylightFlows(Cookies cookies) {
         return flow.path("cookie").asText().equals(Long.toUnsignedString(cookies.versioned()));
     }
 
-    Set<Flow> readOwn(String device, JsonNode list) {
+    Set<ForwardingEntry> readOwn(String device, JsonNode list) {
         return list.valueStream()
                 .filter(this::isOwn)
                 .flatMap(flow -> read(device, flow).stream())
@@ -61,7 +61,7 @@ record OpenDaylightFlows(Cookies cookies) {
     }
 
     /** Empty for a flow whose match or priority is none that Coppice writes. */
-    static Optional<Flow> read(String device, JsonNode flow) {
+    static Optional<ForwardingEntry> read(String device, JsonNode flow) {
         FlowFields fields = new FlowFields();
         for (JsonNode instruction : flow.path("instructions").path("instruction")) {
             if (!instruction.has("apply-actions")) {

@@ -2,7 +2,7 @@ package dev.coppice.controller.opendaylight;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.controller.rest.RestClient;
 import dev.coppice.controller.rest.RestClient.Answer;
 import dev.coppice.text.Json;
@@ -60,7 +60,7 @@ final class SwitchTables {
         }
         Answer answer = client.get(paths.operationalTable(node));
         if (Restconf.isMissing(answer)) {
-            throw new TargetException(client.name() + " has not read its flows yet");
+            throw new DeviceException(client.name() + " has not read its flows yet");
         }
         if (!answer.isSuccess()) {
             throw client.unexpected(answer, Restconf.message(answer));

@@ -1,8 +1,8 @@
 package dev.coppice.controller.openflow;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.MacRewrite;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.flow.MacRewrite;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
@@ -36,17 +36,24 @@ import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
 import org.projectfloodlight.openflow.types.U64;
 
-/** The flows of versioned trees as OpenFlow messages, and back. */
+/** The entries of versioned trees as OpenFlow messages, and back. */
 record FlowMessages(OFFactory factory, Cookies cookies) {
+    /**
+     * All bits but one of the hash. Given a whole cookie, Open vSwitch finds a flow by going through all that have it, and not
+     * by its match. Changing a thousand flows then holds up the thread that forwards, until its sockets overflow.
+     */
+    private static final U64 OWN_COOKIES = U64.of(~1L);
+
     /** Modifying and deleting name the cookie, so they cannot touch a flow that somebody has put in the place of ours. */
-    OFFlowMod write(FlowChange change) {
-        Flow flow = change.flow();
+    OFFlowMod write(EntryChange change) {
+        ForwardingEntry flow = change.entry();
         OFFlowMod.Builder message;
         if (change.before() == null) {
-            message = factory.buildFlowAdd().setFlags(flow.ingress() ? Set.of(OFFlowModFlags.CHECK_OVERLAP) : Set.of());
+            message = factory.buildFlowAdd()
+                    .setFlags(flow.key().isPlain() ? Set.of(OFFlowModFlags.CHECK_OVERLAP) : Set.of());
         } else {
             message = (change.after() == null ? factory.buildFlowDeleteStrict() : factory.buildFlowModifyStrict())
-                    .setCookieMask(U64.NO_MASK);
+                    .setCookieMask(OWN_COOKIES);
         }
         MacRewrite rewrite = MacRewrite.of(flow);
         if (change.after() != null) {
@@ -59,16 +66,16 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
                 .build();
     }
 
-    OFMessage listWith(U64 cookie) {
-        return list().setCookie(cookie).setCookieMask(U64.NO_MASK).build();
+    OFMessage listWith(long cookie) {
+        return list().setCookie(U64.of(cookie)).setCookieMask(U64.NO_MASK).build();
     }
 
-    OFMessage listLike(Flow flow) {
+    OFMessage listLike(ForwardingEntry flow) {
         return list().setMatch(match(flow, MacRewrite.of(flow))).build();
     }
 
     /** Whether adding the flow would replace this entry of somebody else's. */
-    boolean isRival(OFFlowStatsEntry entry, Flow flow) {
+    boolean isRival(OFFlowStatsEntry entry, ForwardingEntry flow) {
         return entry.getCookie().getValue() != cookies.versioned()
                 && entry.getPriority() == flow.channel().priority()
                 && entry.getMatch().equals(match(flow, MacRewrite.of(flow)));
@@ -79,7 +86,7 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
     }
 
     /** Empty for an entry whose match is none of ours. */
-    Optional<Flow> read(String device, OFFlowStatsEntry entry) {
+    Optional<ForwardingEntry> read(String device, OFFlowStatsEntry entry) {
         Match match = entry.getMatch();
         boolean v6 = EthType.IPv6.equals(match.get(MatchField.ETH_TYPE));
         IPAddress<?> source = v6 ? match.get(MatchField.IPV6_SRC) : match.get(MatchField.IPV4_SRC);
@@ -91,7 +98,7 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
         }
         Channel channel =
                 new Channel(source == null ? null : IpAddress.of(source.getBytes()), IpAddress.of(group.getBytes()));
-        Flow flow = rewriteOf(mac, entry).toFlow(device, channel, name(in));
+        ForwardingEntry flow = rewriteOf(mac, entry).toEntry(device, channel, name(in));
         return Optional.of(flow)
                 .filter(found ->
                         entry.getPriority() == channel.priority() && match.equals(match(found, MacRewrite.of(found))));
@@ -99,6 +106,10 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
 
     List<OFInstruction> applying(List<OFAction> actions) {
         return actions.isEmpty() ? List.of() : List.of(factory.instructions().applyActions(actions));
+    }
+
+    OFAction setDestination(long mac) {
+        return factory.actions().setField(factory.oxms().ethDst(MacAddress.of(mac)));
     }
 
     static OFPort port(String name) {
@@ -116,7 +127,7 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
                 .setOutGroup(OFGroup.ANY);
     }
 
-    private Match match(Flow flow, MacRewrite rewrite) {
+    private Match match(ForwardingEntry flow, MacRewrite rewrite) {
         IpAddress source = flow.channel().source();
         IpAddress group = flow.channel().group();
         Match.Builder match = factory.buildMatch()
@@ -138,7 +149,7 @@ record FlowMessages(OFFactory factory, Cookies cookies) {
         List<OFAction> actions = new ArrayList<>();
         rewrite.outputsBefore().forEach(port -> actions.add(factory.actions().output(port(port), 0)));
         if (rewrite.rewritten() != null) {
-            actions.add(factory.actions().setField(factory.oxms().ethDst(MacAddress.of(rewrite.rewritten()))));
+            actions.add(setDestination(rewrite.rewritten()));
         }
         rewrite.outputsAfter().forEach(port -> actions.add(factory.actions().output(port(port), 0)));
         return actions;

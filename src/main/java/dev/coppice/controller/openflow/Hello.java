@@ -8,13 +8,27 @@ import org.projectfloodlight.openflow.protocol.OFVersion;
 
 /** The first message of a connection. It is read by hand, since it may come in a version that no library knows yet. */
 final class Hello {
-    /** The oldest comes first, since switches implement it best. */
-    static final List<OFVersion> VERSIONS = List.of(OFVersion.OF_13, OFVersion.OF_14, OFVersion.OF_15);
+    /** The newest first, since both ends must choose the highest that they share. */
+    private static final List<OFVersion> VERSIONS = List.of(OFVersion.OF_15, OFVersion.OF_14, OFVersion.OF_13);
 
     private static final int HEADER = 8;
     private static final int VERSION_BITMAP = 1;
 
     private Hello() {}
+
+    /** Ours, which offers all versions. */
+    static ByteBuf offer() {
+        return Unpooled.buffer()
+                .writeByte(VERSIONS.get(0).getWireVersion())
+                .writeByte(0)
+                .writeShort(2 * HEADER)
+                .writeInt(0)
+                .writeShort(VERSION_BITMAP)
+                .writeShort(HEADER)
+                .writeInt(VERSIONS.stream()
+                        .mapToInt(version -> 1 << version.getWireVersion())
+                        .sum());
+    }
 
     /** The version to speak with a switch that has sent this message, if there is one. */
     static Optional<OFVersion> choose(ByteBuf message) {
@@ -27,17 +41,5 @@ final class Hello {
                         ? (message.getInt(HEADER + 4) & 1 << version.getWireVersion()) != 0
                         : message.getUnsignedByte(0) >= version.getWireVersion())
                 .findFirst();
-    }
-
-    /** A hello that offers this version alone. */
-    static ByteBuf offering(OFVersion version) {
-        return Unpooled.buffer()
-                .writeByte(version.getWireVersion())
-                .writeByte(0)
-                .writeShort(2 * HEADER)
-                .writeInt(0)
-                .writeShort(VERSION_BITMAP)
-                .writeShort(HEADER)
-                .writeInt(1 << version.getWireVersion());
     }
 }

@@ -9,11 +9,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * How switches reach the controller, and what is made of their reports.
  *
+ * @param given the address as the operator wrote it
  * @param tls null for plain TCP
- * @param switchTimeout how long a switch may be without its control channel before it is taken for dead
+ * @param usesRoles whether the holder asks to be each switch's master, and a standby its slave
+ * @param switchTimeout how long a switch may be without its control channel before plans keep off it
  */
 public record OpenFlowOptions(
-        InetSocketAddress address, @Nullable Tls tls, Duration switchTimeout, HostLimits hostLimits) {
+        String given,
+        InetSocketAddress address,
+        @Nullable Tls tls,
+        boolean usesRoles,
+        Duration switchTimeout,
+        HostLimits hostLimits) {
     /** PEM files. A switch must show a certificate that one of the trusted ones has signed. */
     public record Tls(Path certificate, Path key, Path trusted) {}
 }

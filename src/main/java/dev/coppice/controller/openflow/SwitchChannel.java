@@ -2,7 +2,8 @@ package dev.coppice.controller.openflow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
+import dev.coppice.controller.runtime.Scheduler;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
@@ -19,54 +20,57 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
+import org.projectfloodlight.openflow.protocol.OFBarrierRequest;
 import org.projectfloodlight.openflow.protocol.OFEchoRequest;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFMessage;
-import org.projectfloodlight.openflow.protocol.OFPacketIn;
-import org.projectfloodlight.openflow.protocol.OFPortStatus;
-import org.projectfloodlight.openflow.protocol.OFStatsReply;
-import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
 import org.projectfloodlight.openflow.protocol.OFVersion;
-import org.projectfloodlight.openflow.protocol.errormsg.OFFlowModFailedErrorMsg;
 
-/** One connection from a switch: its messages, and the answers to requests. Use it on its event loop only. */
+/** One connection from a switch, as messages. Use it on its event loop only. */
 final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration SILENCE = Duration.ofSeconds(10);
+    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(500);
     private static final int XID_OFFSET = 4;
+    private static final int ERROR = 1;
+    private static final int ECHO_REQUEST = 2;
+    private static final int PACKET_IN = 10;
+    private static final int PORT_STATUS = 12;
     private static final String CLOSED_BY_PEER = "it closed the connection";
 
     interface Owner {
         void greeted(SwitchChannel channel);
 
-        /** A message that answers no request. */
+        /** A packet, or the state of a port. */
         void received(SwitchChannel channel, OFMessage message);
+
+        void unreadable(SwitchChannel channel, int messageType);
+
+        /** The switch has refused something because it has another master. */
+        void overruled(SwitchChannel channel);
 
         void closed(SwitchChannel channel, String reason);
     }
 
-    private record Request(List<OFMessage> parts, CompletableFuture<List<OFMessage>> answer) {}
-
     private final io.netty.channel.Channel socket;
+    private final Scheduler scheduler;
     private final Owner owner;
-    private final Map<Long, Request> requests = new HashMap<>();
-    private final Map<Long, Consumer<String>> errorHandlers = new HashMap<>();
+    private final Requests requests;
     private @Nullable OFFactory factory;
     private String closeReason = CLOSED_BY_PEER;
-    private long lastHeardNanos = System.nanoTime();
+    private long lastAnswerNanos;
     private long lastXid;
     private boolean flushPlanned;
 
-    SwitchChannel(io.netty.channel.Channel socket, Owner owner) {
+    SwitchChannel(io.netty.channel.Channel socket, Scheduler scheduler, Owner owner) {
         this.socket = socket;
+        this.scheduler = scheduler;
         this.owner = owner;
+        requests = new Requests(scheduler);
+        lastAnswerNanos = scheduler.nanoTime();
     }
 
     OFFactory factory() {
@@ -82,15 +86,17 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         write(message);
     }
 
-    /** The parts of the answer. It fails with a {@link TargetException} on an error, or if the connection ends. */
+    /** The parts of the answer. It fails with a {@link DeviceException} on an error, on silence, or if the connection ends. */
     CompletableFuture<List<OFMessage>> ask(OFMessage request) {
-        CompletableFuture<List<OFMessage>> answer = new CompletableFuture<>();
-        if (socket.isActive()) {
-            requests.put(write(request), new Request(new ArrayList<>(), answer));
-        } else {
-            answer.completeExceptionally(new TargetException(closeReason));
+        List<OFMessage> parts = new ArrayList<>();
+        return ask(request, part -> parts.add(parse(part))).thenApply(done -> parts);
+    }
+
+    CompletableFuture<Void> ask(OFMessage request, Requests.Reader reader) {
+        if (!socket.isActive()) {
+            return CompletableFuture.failedFuture(new DeviceException(closeReason));
         }
-        return answer;
+        return requests.expect(write(request), request instanceof OFBarrierRequest ? "a barrier" : "a request", reader);
     }
 
     /** Sends messages and a barrier, and gives the error for each message, by its index, that the switch refused. */
@@ -100,10 +106,10 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         for (OFMessage message : messages) {
             int index = xids.size();
             xids.add(write(message));
-            errorHandlers.put(xids.get(index), error -> errors.put(index, error));
+            requests.expectError(xids.get(index), error -> errors.put(index, error));
         }
-        return ask(factory().barrierRequest())
-                .whenComplete((answer, failure) -> xids.forEach(errorHandlers::remove))
+        return ask(factory().barrierRequest(), reply -> {})
+                .whenComplete((answer, failure) -> xids.forEach(requests::forget))
                 .thenApply(answer -> errors);
     }
 
@@ -114,7 +120,9 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        watch();
+        // Some switches wait for ours before they send their own.
+        var unused = socket.writeAndFlush(Hello.offer());
+        scheduler.after(BETWEEN_CHECKS, this::watch);
     }
 
     @Override
@@ -123,30 +131,37 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
             greet(frame);
             return;
         }
+        int type = frame.getUnsignedByte(1);
         long xid = frame.getUnsignedInt(XID_OFFSET);
         OFMessage message;
         try {
-            message = factory.getReader().readFrom(FlowCounters.without(frame));
+            if (type != ERROR && type != ECHO_REQUEST && type != PACKET_IN && type != PORT_STATUS) {
+                lastAnswerNanos = scheduler.nanoTime();
+                requests.received(xid, frame);
+                return;
+            }
+            message = parse(frame);
         } catch (OFParseError | RuntimeException e) {
             // A vendor's extension spoils only the message that has it.
-            fail(xid, "its answer has fields that are not OpenFlow's own");
+            owner.unreadable(this, type);
+            if (type != PACKET_IN && type != PORT_STATUS) {
+                requests.fail(xid, new DeviceException("its answer has fields that are not OpenFlow's own"));
+            }
             return;
         }
         if (message instanceof OFErrorMsg error) {
-            fail(xid, describe(error));
+            refused(xid, new SwitchError(error));
         } else if (message instanceof OFEchoRequest echo) {
             write(factory.echoReply(echo.getData()), xid);
-        } else if (message instanceof OFPacketIn || message instanceof OFPortStatus) {
+        } else {
             owner.received(this, message);
-        } else if (message != null) {
-            collect(xid, message);
         }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        List.copyOf(requests.keySet()).forEach(xid -> fail(xid, closeReason));
         owner.closed(this, closeReason);
+        requests.failAll(closeReason);
     }
 
     @Override
@@ -169,7 +184,6 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
 
     private void greet(ByteBuf hello) {
         Optional<OFVersion> version = Hello.choose(hello);
-        var unused = socket.writeAndFlush(Hello.offering(version.orElse(OFVersion.OF_13)));
         if (version.isEmpty()) {
             close("it does not speak OpenFlow 1.3, 1.4 or 1.5");
         } else {
@@ -178,33 +192,24 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         }
     }
 
-    private void collect(long xid, OFMessage part) {
-        Request request = requests.get(xid);
-        if (request != null) {
-            lastHeardNanos = System.nanoTime();
-            request.parts().add(part);
-            if (!(part instanceof OFStatsReply stats && stats.getFlags().contains(OFStatsReplyFlags.REPLY_MORE))) {
-                requests.remove(xid);
-                request.answer().complete(request.parts());
-            }
-        }
+    private OFMessage parse(ByteBuf frame) throws OFParseError {
+        return requireNonNull(factory().getReader().readFrom(FlowCounters.without(frame)));
     }
 
-    private void fail(long xid, String reason) {
-        errorHandlers.getOrDefault(xid, error -> {}).accept(reason);
-        Request request = requests.remove(xid);
-        if (request != null) {
-            request.answer().completeExceptionally(new TargetException(reason));
+    private void refused(long xid, SwitchError error) {
+        if (error.isOverruled()) {
+            owner.overruled(this);
         }
+        requests.fail(xid, error);
     }
 
-    // An echo is under way in every round, so a healthy switch is never quiet for long.
+    // An echo is under way in every tick, so a healthy switch is never quiet for long.
     private void watch() {
-        if (System.nanoTime() - lastHeardNanos
-                > PATIENCE.toNanos() + TimeUnit.MILLISECONDS.toNanos(errorHandlers.size())) {
-            close("it has not answered for " + PATIENCE.toSeconds() + " seconds");
+        if (scheduler.hasPassed(SILENCE.plus(requests.backlog()), lastAnswerNanos)) {
+            close("it has not answered for " + SILENCE.toSeconds() + " seconds");
         } else if (socket.isOpen()) {
-            var unused = socket.eventLoop().schedule(this::watch, 1, TimeUnit.SECONDS);
+            requests.expire();
+            scheduler.after(BETWEEN_CHECKS, this::watch);
         }
     }
 
@@ -221,22 +226,10 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         var unused = socket.write(bytes.setInt(XID_OFFSET, (int) xid), socket.voidPromise());
         if (!flushPlanned) {
             flushPlanned = true;
-            socket.eventLoop().execute(() -> {
+            scheduler.execute(() -> {
                 flushPlanned = false;
                 socket.flush();
             });
         }
-    }
-
-    private static String describe(OFErrorMsg error) {
-        if (error instanceof OFFlowModFailedErrorMsg failed) {
-            return switch (failed.getCode()) {
-                case TABLE_FULL -> "its table is full";
-                case OVERLAP -> "somebody else's flow of the same priority overlaps it";
-                default -> "FLOW_MOD_FAILED, " + failed.getCode();
-            };
-        }
-        Matcher code = Pattern.compile("code=(\\w+)").matcher(error.toString());
-        return error.getErrType() + (code.find() ? ", " + code.group(1) : "");
     }
 }

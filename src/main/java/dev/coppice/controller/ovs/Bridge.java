@@ -1,11 +1,12 @@
 package dev.coppice.controller.ovs;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.driver.Input;
 import dev.coppice.export.formats.BundleLines;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
-import dev.coppice.net.PortNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +29,7 @@ final class Bridge {
             "(?m)^ *cookie=0x(\\w+),.* table=0,.* priority=(\\d+),ip(?:v6)?,in_port=(\\d+),(?:\\w+_src=([^,]+),)?(?:nw|ipv6)_dst=([^, ]+) actions=(.*)$");
     private static final Pattern NO_ROOM = Pattern.compile("TABLE_FULL|OUT_OF_GROUPS");
 
-    private record Dumped(boolean own, Flow.Key key, String actions) {}
+    private record Dumped(boolean own, EntryKey key, String actions) {}
 
     private final String name;
     private final BundleLines lines;
@@ -41,7 +42,7 @@ final class Bridge {
     }
 
     /** Also deletes the own groups whose flows somebody has deleted. */
-    synchronized List<Flow> read() {
+    synchronized List<ForwardingEntry> read() {
         Map<Long, Set<String>> outputs = new HashMap<>();
         Set<Long> orphans = new HashSet<>();
         String mark = lines.mark();
@@ -58,14 +59,14 @@ final class Bridge {
             }
         });
         ownGroups.clear();
-        List<Flow> flows = new ArrayList<>();
+        List<ForwardingEntry> flows = new ArrayList<>();
         for (Dumped flow : dumpFlows()) {
             if (flow.own() && flow.actions().matches("group:\\d+")) {
                 long group = Long.parseLong(flow.actions().substring("group:".length()));
                 orphans.remove(group);
                 ownGroups.put(flow.key().channel(), group);
-                flows.add(Flow.unlabelled(
-                        name, flow.key().channel(), flow.key().inPort(), outputs.getOrDefault(group, Set.of())));
+                flows.add(ForwardingEntry.plain(
+                        name, flow.key().channel(), flow.key().input().port(), outputs.getOrDefault(group, Set.of())));
             }
         }
         if (!orphans.isEmpty()) {
@@ -78,18 +79,18 @@ final class Bridge {
     }
 
     /** Makes the changes in one atomic bundle, unless the bridge refuses some. Returns those. */
-    synchronized Map<FlowChange, String> write(List<FlowChange> changes) {
-        Map<FlowChange, String> refused = new HashMap<>();
-        List<FlowChange> additions = changes.stream().filter(Bridge::addsFlow).toList();
+    synchronized Map<EntryChange, String> write(List<EntryChange> changes) {
+        Map<EntryChange, String> refused = new HashMap<>();
+        List<EntryChange> additions = changes.stream().filter(Bridge::addsFlow).toList();
         // The switch's own check for overlaps passes over a flow with the very same match, and replaces it.
-        Set<Flow.Key> foreign = additions.isEmpty()
+        Set<EntryKey> foreign = additions.isEmpty()
                 ? Set.of()
                 : dumpFlows().stream()
                         .filter(flow -> !flow.own())
                         .map(Dumped::key)
                         .collect(Collectors.toSet());
         additions.stream()
-                .map(change -> Map.entry(change, change.flow()))
+                .map(change -> Map.entry(change, change.entry()))
                 .filter(addition -> foreign.contains(addition.getValue().key()))
                 .forEach(addition -> refused.put(
                         addition.getKey(),
@@ -100,8 +101,8 @@ final class Bridge {
     }
 
     /** A bundle fails as a whole, so the changes to blame are found by halving it. */
-    private void send(List<FlowChange> part, List<FlowChange> all, Map<FlowChange, String> refused) {
-        List<FlowChange> changes =
+    private void send(List<EntryChange> part, List<EntryChange> all, Map<EntryChange, String> refused) {
+        List<EntryChange> changes =
                 part.stream().filter(change -> !refused.containsKey(change)).toList();
         if (changes.isEmpty()) {
             return;
@@ -114,7 +115,7 @@ final class Bridge {
             changes.stream()
                     .filter(change -> change.after() == null)
                     .forEach(change ->
-                            usedGroups.remove(ownGroups.remove(change.flow().channel())));
+                            usedGroups.remove(ownGroups.remove(change.entry().channel())));
             return;
         }
         usedGroups.removeAll(claimed.values());
@@ -127,15 +128,15 @@ final class Bridge {
         if (NO_ROOM.matcher(refusal.get()).find()) {
             all.stream()
                     .filter(change -> change.before() == null
-                            && !ownGroups.containsKey(change.flow().channel()))
+                            && !ownGroups.containsKey(change.entry().channel()))
                     .forEach(change -> refused.putIfAbsent(change, refusal.get()));
         }
     }
 
-    private String linesFor(FlowChange change, Map<Channel, Long> claimed) {
-        Channel channel = change.flow().channel();
+    private String linesFor(EntryChange change, Map<Channel, Long> claimed) {
+        Channel channel = change.entry().channel();
         Long existing = ownGroups.get(channel);
-        Flow after = change.after();
+        ForwardingEntry after = change.after();
         if (after == null) {
             return lines.deleteFlow(channel) + (existing == null ? "" : lines.deleteGroup(existing));
         }
@@ -146,10 +147,7 @@ final class Bridge {
                 || change.before() == null
                 || !change.before().deliveries().equals(after.deliveries())) {
             // "add" fails if somebody has taken the id since the bridge was read, where "add_or_mod" would overwrite.
-            text.append(lines.markedGroup(
-                    existing == null ? "add" : "modify",
-                    group,
-                    after.deliveries().stream().sorted(PortNames.ORDER).toList()));
+            text.append(lines.markedGroup(existing == null ? "add" : "modify", group, after.deliveries()));
         }
         if (addsFlow(change)) {
             text.append(lines.deleteFlow(channel)).append(lines.addFlow(channel, after.inPort(), group));
@@ -157,7 +155,7 @@ final class Bridge {
         return text.toString();
     }
 
-    private static boolean addsFlow(FlowChange change) {
+    private static boolean addsFlow(EntryChange change) {
         return change.after() != null
                 && (change.before() == null
                         || !change.before().key().equals(change.after().key()));
@@ -183,7 +181,7 @@ final class Bridge {
                     .ifPresent(channel -> flows.add(new Dumped(
                             Long.parseUnsignedLong(flow.group(1), 16)
                                     == lines.cookies().of(channel),
-                            new Flow.Key(name, channel, flow.group(3), Flow.NO_LABEL),
+                            new EntryKey(name, channel, new Input.Plain(flow.group(3))),
                             flow.group(6))));
         });
         return flows;

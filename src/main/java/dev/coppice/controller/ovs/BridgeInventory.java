@@ -1,7 +1,7 @@
 package dev.coppice.controller.ovs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.text.Json;
 import java.io.IOException;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class BridgeInventory {
                     .<JsonNode>readValues(answer)
                     .readAll();
         } catch (IOException e) {
-            throw new TargetException("ovs-vsctl does not answer in JSON");
+            throw new DeviceException("ovs-vsctl does not answer in JSON");
         }
         Map<String, JsonNode> rows = new HashMap<>();
         tables.stream()

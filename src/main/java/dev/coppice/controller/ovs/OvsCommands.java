@@ -1,6 +1,6 @@
 package dev.coppice.controller.ovs;
 
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +16,7 @@ final class OvsCommands {
     private record Outcome(boolean succeeded, String text) {
         String orThrow() {
             if (!succeeded) {
-                throw new TargetException(firstLine());
+                throw new DeviceException(firstLine());
             }
             return text;
         }
@@ -66,7 +66,7 @@ final class OvsCommands {
         try {
             process = new ProcessBuilder(words).redirectErrorStream(true).start();
         } catch (IOException e) {
-            throw new TargetException("cannot run " + words.get(0) + "; is Open vSwitch installed?");
+            throw new DeviceException("cannot run " + words.get(0) + "; is Open vSwitch installed?");
         }
         try (InputStream output = process.getInputStream()) {
             try (OutputStream stdin = process.getOutputStream()) {
@@ -75,7 +75,7 @@ final class OvsCommands {
             String text = new String(output.readAllBytes(), StandardCharsets.UTF_8);
             return new Outcome(process.onExit().join().exitValue() == 0, text);
         } catch (IOException e) {
-            throw new TargetException(words.get(0) + " ended early: " + e.getMessage());
+            throw new DeviceException(words.get(0) + " ended early: " + e.getMessage());
         } finally {
             process.destroy();
         }

@@ -1,4 +1,4 @@
-/** This machine's Open vSwitch bridges as a target, through their command-line tools. */
+/** This machine's Open vSwitch bridges as a driver, through their command-line tools. */
 @NullMarked
 package dev.coppice.controller.ovs;
 

@@ -10,7 +10,11 @@ import java.util.UUID;
 
 /** An LLDP frame that names its port for onlookers. The controller believes only the random token in it. */
 public final class LldpProbe {
-    private static final long NEAREST_BRIDGE = 0x01_80_C2_00_00_0EL;
+    public static final long NEAREST_BRIDGE = 0x01_80_C2_00_00_0EL;
+
+    /** Locally administered. A switch sends a probe with this destination back where it came from. */
+    public static final long RETURN_ADDRESS = 0x02_C0_BB_00_00_02L;
+
     private static final int END = 0;
     private static final int CHASSIS = 1;
     private static final int PORT = 2;
@@ -26,9 +30,18 @@ public final class LldpProbe {
     private LldpProbe() {}
 
     public static byte[] frame(DevicePort from, UUID token) {
+        return frame(NEAREST_BRIDGE, from, token);
+    }
+
+    /** A probe that the far switch returns without asking the controller. */
+    public static byte[] returning(DevicePort from, UUID token) {
+        return frame(RETURN_ADDRESS, from, token);
+    }
+
+    private static byte[] frame(long destination, DevicePort from, UUID token) {
         byte[] chassis = from.device().getBytes(UTF_8);
         byte[] port = from.port().getBytes(UTF_8);
-        byte[] bytes = Wire.frame(NEAREST_BRIDGE, Wire.LLDP, chassis.length + port.length + TOKEN_FIELD_BYTES + 14);
+        byte[] bytes = Wire.frame(destination, Wire.LLDP, chassis.length + port.length + TOKEN_FIELD_BYTES + 14);
         ByteBuffer frame = Wire.payload(bytes);
         field(frame, CHASSIS, 1 + chassis.length).put(LOCALLY_ASSIGNED).put(chassis);
         field(frame, PORT, 1 + port.length).put(LOCALLY_ASSIGNED).put(port);

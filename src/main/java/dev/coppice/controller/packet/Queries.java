@@ -1,7 +1,7 @@
 package dev.coppice.controller.packet;
 
-import dev.coppice.controller.device.MacRewrite;
 import dev.coppice.net.IpAddress;
+import dev.coppice.net.MacAddresses;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class Queries {
         int header = 24;
         int length = 12;
         int start = Wire.ETHERNET_HEADER + header;
-        byte[] bytes = Wire.frame(MacRewrite.macOf(to), Wire.IPV4, header + length);
+        byte[] bytes = Wire.frame(MacAddresses.ofGroup(to), Wire.IPV4, header + length);
         ByteBuffer frame = Wire.payload(bytes);
         frame.putShort((short) 0x46C0).putShort((short) (header + length)).putInt(0);
         frame.put((byte) 1)
@@ -63,7 +63,7 @@ public final class Queries {
     private static byte[] mld(IpAddress to, byte[] group, Duration maxResponse, Duration interval) {
         int length = 28;
         int start = Wire.ETHERNET_HEADER + Wire.IPV6_HEADER + Long.BYTES;
-        byte[] bytes = Wire.frame(MacRewrite.macOf(to), Wire.IPV6, Wire.IPV6_HEADER + Long.BYTES + length);
+        byte[] bytes = Wire.frame(MacAddresses.ofGroup(to), Wire.IPV6, Wire.IPV6_HEADER + Long.BYTES + length);
         ByteBuffer frame = Wire.payload(bytes);
         frame.putInt(0x6000_0000)
                 .putShort((short) (Long.BYTES + length))

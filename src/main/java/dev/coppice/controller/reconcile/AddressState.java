@@ -1,48 +1,59 @@
 package dev.coppice.controller.reconcile;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.transition.Step;
+import dev.coppice.controller.transition.Transition;
 import dev.coppice.plan.Plan;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** The groups that share one address, and how far their flows have come. Flows name no group, so this is the unit of work. */
+/** The groups that share one address, and how far their entries have come. Entries name no group, so this is the unit of work. */
 final class AddressState {
     /** The oldest first. */
     final Map<String, Plan> plans = new LinkedHashMap<>();
 
-    /** The changes of the current step that have no answer yet. */
-    final Set<FlowChange> awaited = new HashSet<>();
+    /** The changes of the current step that are neither answered nor late. */
+    final Set<EntryChange> awaited = new HashSet<>();
 
-    /** Kept while there is work to do. */
-    @Nullable
-    Transition transition;
+    private final Transition transition;
+    private Map<ForwardingEntry, Long> obsoleteSinceNanos = Map.of();
+    private boolean aimed;
 
-    private Map<Flow.Key, Long> obsoleteSinceNanos = Map.of();
+    AddressState(Transition transition) {
+        this.transition = transition;
+    }
 
-    /** Notes which flows are obsolete now, and returns those that have been so for the whole grace time. */
-    List<Flow> expired(Set<Flow> obsolete, Duration grace, Runnable whenSomeAreNew) {
-        long now = System.nanoTime();
-        Map<Flow.Key, Long> since = new HashMap<>();
-        List<Flow> expired = new ArrayList<>();
-        for (Flow flow : obsolete) {
-            long start = obsoleteSinceNanos.getOrDefault(flow.key(), now);
-            since.put(flow.key(), start);
-            if (now - start >= grace.toNanos()) {
-                expired.add(flow);
-            }
+    /** For when the plans, or what their nodes and ports mean, have changed. */
+    void invalidate() {
+        aimed = false;
+    }
+
+    Step next(Map<EntryKey, ForwardingEntry> installed, boolean mayMove) {
+        if (!aimed) {
+            transition.aimAt(List.copyOf(plans.values()));
+            aimed = true;
         }
-        if (!obsoleteSinceNanos.keySet().containsAll(since.keySet())) {
-            whenSomeAreNew.run();
-        }
-        obsoleteSinceNanos = since;
-        return expired;
+        return transition.next(installed, mayMove);
+    }
+
+    /** Notes which entries are obsolete now, and returns whether any is newly so. */
+    boolean noteObsolete(Set<ForwardingEntry> obsolete, long nowNanos) {
+        Map<ForwardingEntry, Long> before = obsoleteSinceNanos;
+        obsoleteSinceNanos = new HashMap<>();
+        obsolete.forEach(entry -> obsoleteSinceNanos.put(entry, before.getOrDefault(entry, nowNanos)));
+        return !before.keySet().containsAll(obsolete);
+    }
+
+    Stream<ForwardingEntry> obsoleteSince(long nanos) {
+        return obsoleteSinceNanos.entrySet().stream()
+                .filter(since -> since.getValue() - nanos <= 0)
+                .map(Map.Entry::getKey);
     }
 }

@@ -1,14 +1,19 @@
 package dev.coppice.controller.reconcile;
 
-import static dev.coppice.text.Wording.quote;
-
-import dev.coppice.controller.device.ControlLoop;
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.Target;
+import dev.coppice.controller.driver.Abilities;
+import dev.coppice.controller.driver.DeviceException;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.ForwardingDriver;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.runtime.Scheduler;
+import dev.coppice.controller.source.LinkMap;
+import dev.coppice.controller.transition.Blocker;
+import dev.coppice.controller.transition.Step;
+import dev.coppice.controller.transition.Transition;
 import dev.coppice.export.rules.PlanRules;
+import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
-import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import java.time.Duration;
@@ -16,244 +21,304 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a target's devices in step with a network's plans. It knows the wanted flows and the installed ones, and sends the
- * difference in the steps of a {@link Transition}. The steps of all groups that are due go out together, to all devices at
- * once, and a group waits only for the devices that its own step touches. A newer plan replaces one that is under way.
+ * Keeps a driver's devices in step with a network's plans. It knows the wanted entries and the installed ones, and sends
+ * the difference in the steps of a {@link Transition}. The steps of many groups go out together, to all devices at once,
+ * and a group waits only for the devices that its own step touches. A newer plan replaces one that is under way.
  *
- * <p>Call it on its loop only.
+ * <p>Any thread may call it.
  */
-public final class Reconciler {
+public final class Reconciler implements ForwardingDriver.Listener {
     /** How long an old version stays. Open vSwitch goes on using cached flows for a moment after it has confirmed a write. */
     public static final Duration GRACE = Duration.ofSeconds(2);
 
-    /** Audits find what nothing announces, such as a flow that was changed by hand. */
-    private static final Duration BETWEEN_AUDITS = Duration.ofSeconds(30);
+    /** A failure usually brings new plans. Groups that have none after this long are shown not to be installed. */
+    private static final Duration FOR_NEW_PLANS = Duration.ofSeconds(1);
 
-    private final Target target;
-    private final Transition.Factory transitions;
-    private final ControlLoop loop;
-    private final Installations.Listener listener;
+    /** After so many steps the devices get their writes, and newer plans and answers their turn. */
+    private static final int STEPS_AT_ONCE = 64;
+
+    private final Abilities abilities;
+    private final Scheduler scheduler;
+    private final ControlContext context;
+    private final BooleanSupplier mayWrite;
     private final Installations installations;
-    private final Devices view = new Devices();
-    private final InstalledFlows installed = new InstalledFlows();
-    private final Map<String, DeviceQueue> devices = new HashMap<>();
+    private final Devices devices;
+    private final MovePacer pacer;
+    private final InstalledEntries installed = new InstalledEntries();
+    private final Agenda agenda = new Agenda();
     private final Map<String, IpAddress> addressByGroup = new HashMap<>();
     private final Map<IpAddress, AddressState> addresses = new HashMap<>();
-    private final Set<IpAddress> due = new LinkedHashSet<>();
 
     /** The addresses with work left that only a device's return, or another try, can bring on. */
     private final Set<IpAddress> unsettled = new HashSet<>();
 
-    private UnaryOperator<String> deviceOfNode = UnaryOperator.identity();
-    private boolean paused = true;
+    private final Set<String> connected = ConcurrentHashMap.newKeySet();
+    private boolean started;
     private boolean advancePlanned;
 
-    /** It starts paused, since with only some of the plans it would remove the flows of the others. */
+    /** {@code mayWrite} is asked just before each read or write. While it says no, they wait. */
     public Reconciler(
-            Target target, Transition.Factory transitions, ControlLoop loop, Installations.Listener listener) {
-        this.target = target;
-        this.transitions = transitions;
-        this.loop = loop;
-        this.listener = listener;
-        installations = new Installations(listener);
-        loop.every(BETWEEN_AUDITS, () -> devices.values().forEach(DeviceQueue::audit));
+            ForwardingDriver driver,
+            Scheduler scheduler,
+            ControlContext context,
+            BooleanSupplier mayWrite,
+            Installations.Listener listener) {
+        this.scheduler = scheduler;
+        this.context = context;
+        this.mayWrite = mayWrite;
+        abilities = driver.abilities();
+        installations = new Installations(listener, context.log());
+        devices = new Devices(new DeviceQueue.Shared(driver, scheduler, context, new Answers()));
+        pacer = new MovePacer(abilities.movesAtOnce(), this::review);
     }
 
     public Installations installations() {
         return installations;
     }
 
-    /** While it is paused, no new step begins. */
-    public void pause(boolean pause) {
-        paused = pause;
-        planAdvance();
+    public int connectedDevices() {
+        return connected.size();
     }
 
-    /** Takes a group's newest plan, or null if it has none. */
-    public void accept(String group, @Nullable Plan plan) {
-        boolean gone = plan == null || plan.status() == Status.REMOVED;
-        IpAddress address = plan == null || gone || plan.address() == null
+    /** It takes no step before this, since with only some of the plans it would remove the entries of the others. */
+    public void start() {
+        scheduler.execute(() -> {
+            started = true;
+            planAdvance();
+        });
+    }
+
+    /** Takes each group's newest plan, or that it is gone. */
+    public void accept(Map<String, Optional<Plan>> plans) {
+        if (!plans.isEmpty()) {
+            scheduler.execute(() -> plans.forEach((group, plan) -> accept(
+                    group,
+                    plan.filter(found -> found.status() != Status.REMOVED).orElse(null))));
+        }
+    }
+
+    /** Says which device each node is. */
+    public void name(UnaryOperator<String> deviceOfNode) {
+        scheduler.execute(() -> {
+            devices.name(deviceOfNode);
+            reviewAll();
+        });
+    }
+
+    /** Says where ports lead, and which links are down. That is how a member that is cut is told from one that is moved. */
+    public void map(LinkMap links) {
+        scheduler.execute(() -> {
+            Set<DevicePort> failed = devices.map(links);
+            reviewUnsettled();
+            failed.forEach(port -> scheduler.after(
+                    FOR_NEW_PLANS,
+                    () -> installed.on(port.device()).stream()
+                            .filter(entry -> entry.inPort().equals(port.port()))
+                            .forEach(entry -> review(entry.key().address()))));
+        });
+    }
+
+    @Override
+    public void connected(Collection<String> ids) {
+        connected.addAll(ids);
+        scheduler.execute(() -> ids.forEach(id -> devices.queue(id).connected()));
+    }
+
+    @Override
+    public void disconnected(String id) {
+        connected.remove(id);
+        scheduler.execute(() -> {
+            devices.queue(id).disconnected();
+            reviewUnsettled();
+        });
+    }
+
+    private void accept(String group, @Nullable Plan plan) {
+        IpAddress address = plan == null || plan.address() == null
                 ? null
                 : IpAddress.parse(plan.address()).orElse(null);
         IpAddress old = address == null ? addressByGroup.remove(group) : addressByGroup.put(group, address);
         if (old != null && !old.equals(address)) {
             replan(old).remove(group);
         }
-        if (plan == null || gone) {
+        if (plan == null) {
             installations.remove(group);
         } else if (address != null) {
             replan(address).put(group, plan);
+            installations.reportUnderWay(plan);
         } else {
             List<String> faults = new ArrayList<>();
-            PlanRules.of(plan, view.ports(), faults::add);
-            installations.report(plan, faults.isEmpty() ? null : Obstacle.fault(faults.get(0)));
+            PlanRules.of(plan, devices.ports(), faults::add);
+            installations.report(plan, faults.isEmpty() ? null : Blocker.fault(faults.get(0)));
         }
-    }
-
-    /** Says which device each node is. */
-    public void name(UnaryOperator<String> deviceOf) {
-        deviceOfNode = deviceOf;
-        reviewAll();
-    }
-
-    public void connected(Collection<String> ids) {
-        ids.forEach(id -> view.queue(id).connected());
-    }
-
-    public void disconnected(String id) {
-        view.queue(id).disconnected();
-        unsettled.forEach(this::review);
     }
 
     private Map<String, Plan> replan(IpAddress address) {
-        AddressState state = addresses.computeIfAbsent(address, key -> new AddressState());
-        state.transition = null;
+        AddressState state = stateOf(address);
+        state.invalidate();
         if (unsettled.contains(address)) {
-            devices.values().forEach(device -> device.forgetRefusals(address));
+            devices.queues().forEach(device -> device.forgetRefusals(address));
         }
-        review(address);
+        schedule(address, Agenda.Reason.NEW_PLAN);
         return state.plans;
     }
 
+    private AddressState stateOf(IpAddress address) {
+        return addresses.computeIfAbsent(
+                address, key -> new AddressState(Transition.of(abilities.transition(), devices.viewFor(address))));
+    }
+
     private void reviewAll() {
-        addresses.values().forEach(state -> state.transition = null);
+        addresses.values().forEach(AddressState::invalidate);
         addresses.keySet().forEach(this::review);
-        installed.addresses().forEach(this::review);
+    }
+
+    private void reviewUnsettled() {
+        unsettled.stream().filter(address -> !pacer.isWaiting(address)).forEach(this::review);
     }
 
     private void review(IpAddress address) {
-        due.add(address);
+        schedule(address, Agenda.Reason.REVIEW);
+    }
+
+    private void schedule(IpAddress address, Agenda.Reason reason) {
+        agenda.add(address, reason);
         planAdvance();
     }
 
     // It queues behind the plans and answers that have come already, so that their steps go out together.
     private void planAdvance() {
-        if (!advancePlanned && !paused) {
+        if (started && !advancePlanned && !agenda.isEmpty()) {
             advancePlanned = true;
-            loop.execute(this::advance);
+            scheduler.execute(this::advance);
         }
     }
 
     private void advance() {
-        advancePlanned = false;
-        if (!paused) {
-            List<IpAddress> batch = List.copyOf(due);
-            due.clear();
-            batch.forEach(this::step);
-            devices.values().forEach(DeviceQueue::flush);
+        for (int steps = 0; steps < STEPS_AT_ONCE && !agenda.isEmpty(); steps++) {
+            IpAddress address = agenda.take();
+            AddressState state = stateOf(address);
+            if (state.awaited.isEmpty()) {
+                step(address, state);
+            }
         }
+        devices.queues().forEach(DeviceQueue::flush);
+        advancePlanned = false;
+        planAdvance();
     }
 
-    private void step(IpAddress address) {
-        AddressState state = addresses.computeIfAbsent(address, key -> new AddressState());
-        if (!state.awaited.isEmpty()) {
+    private void step(IpAddress address, AddressState state) {
+        Step step;
+        try {
+            step = state.next(installed.of(address), pacer.mayMove(address));
+        } catch (RuntimeException e) {
+            fail(address, state, e);
             return;
         }
-        Transition transition =
-                state.transition == null ? transitions.to(state.plans.values(), view) : state.transition;
-        Step step = transition.next(installed.of(address));
-        state.transition = step.changes().isEmpty() ? null : transition;
+        pacer.note(address, step.move());
         state.awaited.addAll(step.changes());
-        step.changes().forEach(change -> view.queue(change.flow().device()).add(change));
-        // Nothing waits for these deletions, so a slow device cannot hold up the group's next move.
-        for (Flow flow : state.expired(step.obsolete(), GRACE, () -> loop.after(GRACE, () -> review(address)))) {
-            if (view.obstacleTo(flow).isEmpty()) {
-                FlowChange deletion = new FlowChange(flow, null);
-                installed.apply(deletion);
-                view.queue(flow.device()).add(deletion);
-            }
+        step.changes().forEach(change -> devices.queue(change.entry().device()).add(change));
+        if (state.noteObsolete(step.obsolete(), scheduler.nanoTime())) {
+            scheduler.after(GRACE, () -> review(address));
         }
+        expired(state).forEach(entry -> devices.queue(entry.device()).addDeletionsOf(address));
         state.plans.forEach((group, plan) -> {
-            if (!step.unfinished().contains(group)) {
-                installations.report(plan, step.obstacles().get(group));
+            Blocker blocker = step.blockers().get(group);
+            if (blocker == null && step.unfinished().contains(group)) {
+                installations.reportUnderWay(plan);
+            } else {
+                installations.report(plan, blocker);
             }
         });
+
         boolean abandoned = state.plans.isEmpty() && !installed.of(address).isEmpty();
-        if (abandoned
-                || !step.obstacles().isEmpty()
-                || !step.unfinished().isEmpty()
-                || !step.obsolete().isEmpty()) {
+        if (abandoned || !step.isDone() || !step.obsolete().isEmpty()) {
             unsettled.add(address);
         } else {
             unsettled.remove(address);
-        }
-        if (state.plans.isEmpty() && !abandoned && state.awaited.isEmpty()) {
-            addresses.remove(address);
+            if (state.plans.isEmpty()) {
+                addresses.remove(address);
+            }
         }
     }
 
-    private final class Devices implements DeviceView, DeviceQueue.Owner {
-        DeviceQueue queue(String id) {
-            return devices.computeIfAbsent(id, key -> new DeviceQueue(id, target, loop, this));
+    /** Its entries stay as they are until its next plan, and the other groups go on. */
+    private void fail(IpAddress address, AddressState state, RuntimeException fault) {
+        context.count(ControlContext.Fault.GROUP);
+        pacer.note(address, Step.Move.NONE);
+        state.noteObsolete(Set.of(), scheduler.nanoTime());
+        unsettled.remove(address);
+        Blocker blocker = Blocker.fault("its flows cannot be worked out: " + DeviceException.describe(fault));
+        state.plans.values().forEach(plan -> installations.report(plan, blocker));
+    }
+
+    private Stream<ForwardingEntry> expired(AddressState state) {
+        return state.obsoleteSince(scheduler.nanoTime() - GRACE.toNanos());
+    }
+
+    private final class Answers implements DeviceQueue.Owner {
+        @Override
+        public boolean mayWrite() {
+            return mayWrite.getAsBoolean();
         }
 
         @Override
-        public String deviceOf(String node) {
-            return deviceOfNode.apply(node);
+        public List<EntryChange> takeDeletions(String device, IpAddress address) {
+            List<EntryChange> deletions = Stream.ofNullable(addresses.get(address))
+                    .flatMap(Reconciler.this::expired)
+                    .filter(entry -> entry.device().equals(device)
+                            && entry.equals(installed.of(address).get(entry.key()))
+                            && devices.queue(device).blockerOf(entry.key()).isEmpty())
+                    .map(entry -> new EntryChange(entry, null))
+                    .toList();
+            deletions.forEach(installed::apply);
+            return deletions;
         }
 
         @Override
-        public PortNames ports() {
-            return (node, port) -> target.port(deviceOf(node), port);
+        public void confirmed(EntryChange change) {
+            installed.apply(change);
         }
 
         @Override
-        public boolean isReachable(String device) {
-            return queue(device).isReachable();
-        }
-
-        @Override
-        public boolean isKnown(String device) {
-            return queue(device).isKnown();
-        }
-
-        @Override
-        public Optional<Obstacle> obstacleTo(Flow flow) {
-            return queue(flow.device()).obstacleTo(flow);
-        }
-
-        @Override
-        public void answered(FlowChange change, boolean confirmed) {
-            IpAddress address = change.flow().channel().group();
-            AddressState state = addresses.get(address);
-            if (state != null && state.awaited.remove(change)) {
-                if (confirmed) {
-                    installed.apply(change);
-                }
-                if (state.awaited.isEmpty()) {
-                    review(address);
-                }
+        public void ended(EntryChange change) {
+            AddressState state = addresses.get(change.address());
+            if (state == null || !state.awaited.remove(change)) {
+                review(change.address());
+            } else if (state.awaited.isEmpty()) {
+                schedule(change.address(), Agenda.Reason.ANSWERED);
             }
         }
 
         @Override
-        public void read(String device, List<Flow> flows, boolean first) {
-            installed.replace(device, flows).forEach(Reconciler.this::review);
+        public void read(String device, List<ForwardingEntry> entries, Set<IpAddress> except, boolean first) {
+            installed.replace(device, entries, except).forEach(Reconciler.this::review);
             if (first) {
                 reviewAll();
             } else {
-                unsettled.forEach(Reconciler.this::review);
+                reviewUnsettled();
             }
         }
 
         @Override
-        public void unreadable(String device, String reason) {
-            warning("cannot read " + quote(device) + ": " + reason);
+        public void lost() {
             reviewAll();
         }
 
         @Override
-        public void warning(String message) {
-            listener.warning(message);
+        public void caughtUp() {
+            reviewUnsettled();
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Takes devices from the flows that they have to those of the plans, in safe steps. */
+/** Keeps devices in step with plans: what is due, each device's reads and writes, and how each group fares. */
 @NullMarked
 package dev.coppice.controller.reconcile;
 

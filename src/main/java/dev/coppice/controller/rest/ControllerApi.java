@@ -1,8 +1,9 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.ObservedTopology;
+import dev.coppice.controller.driver.Abilities;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import java.time.Duration;
@@ -10,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The requests of one kind of controller. They block, and fail with {@link TargetException}. */
+/** The requests of one kind of controller. They block, and fail with {@link DeviceException}. */
 public interface ControllerApi {
     /**
      * The devices that the controller is connected to, and the links that it has found.
      *
      * @param arcs each direction of a link by itself
      */
-    record Inventory(Set<String> devices, List<ObservedTopology.Cable> arcs) {}
+    record Inventory(Set<String> devices, List<ObservedLink> arcs) {}
 
     /**
      * One device's flows of this network.
@@ -26,7 +27,9 @@ public interface ControllerApi {
      * @param failed those that the controller has given up on
      * @param unconfirmed what else the controller holds for the device, the failed ones included
      */
-    record Table(Set<Flow> inForce, Set<Flow> failed, Set<Flow> unconfirmed) {}
+    record Table(Set<ForwardingEntry> inForce, Set<ForwardingEntry> failed, Set<ForwardingEntry> unconfirmed) {}
+
+    Abilities abilities();
 
     Inventory inventory();
 
@@ -45,7 +48,7 @@ public interface ControllerApi {
     Table check(String device);
 
     /** Hands changes to the controller, which installs them later. Returns those that it will not take, with the reason. */
-    Map<FlowChange, String> store(String device, List<FlowChange> changes);
+    Map<EntryChange, String> store(String device, List<EntryChange> changes);
 
     /** How long a stored change may take to show as in force. */
     Duration patience();

@@ -1,7 +1,7 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.MacRewrite;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.flow.MacRewrite;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.MacAddresses;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the match and the actions of a flow as a controller lists it, and makes a {@link Flow} of them. */
+/** Gathers the match and the actions of a flow as a controller lists it, and makes a {@link ForwardingEntry} of them. */
 public final class FlowFields {
     private final List<String> before = new ArrayList<>();
     private final List<String> after = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class FlowFields {
     }
 
     /** Empty if the match is none that Coppice writes. The addresses are prefixes, and the source is empty for any. */
-    public Optional<Flow> toFlow(String device, String inPort, String mac, String source, String group) {
+    public Optional<ForwardingEntry> toFlow(String device, String inPort, String mac, String source, String group) {
         Long matched = MacAddresses.parse(mac);
         IpAddress from = host(source);
         IpAddress to = host(group);
@@ -43,7 +43,7 @@ public final class FlowFields {
         MacRewrite rewrite = altered
                 ? new MacRewrite(matched, List.of(), null, List.of())
                 : new MacRewrite(matched, before, rewritten, after);
-        return Optional.of(rewrite.toFlow(device, new Channel(from, to), inPort));
+        return Optional.of(rewrite.toEntry(device, new Channel(from, to), inPort));
     }
 
     private static @Nullable IpAddress host(String prefix) {

@@ -2,7 +2,7 @@ package dev.coppice.controller.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.text.Json;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -24,7 +24,7 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON requests to one controller. Calls block, and throw {@link TargetException} with a message for the operator. It
+ * JSON requests to one controller. Calls block, and throw {@link DeviceException} with a message for the operator. It
  * follows no redirect, so the credentials go only where the user sent them.
  */
 public final class RestClient {
@@ -94,7 +94,7 @@ public final class RestClient {
             }
         }
         if (answer.status() == 401) {
-            throw new TargetException(
+            throw new DeviceException(
                     name + (options.login() == null ? " wants a login (401); set" : " refuses the login (401); check")
                             + " COPPICE_CONTROLLER_USERNAME and COPPICE_CONTROLLER_PASSWORD");
         }
@@ -102,7 +102,7 @@ public final class RestClient {
     }
 
     /** For an answer that the caller cannot use. {@code detail} is the controller's own account, or empty. */
-    public TargetException unexpected(Answer answer, String detail) {
+    public DeviceException unexpected(Answer answer, String detail) {
         String cause = switch (answer.status()) {
             case 403 -> "does not allow this user to do that (403)";
             case 404 -> "has no such resource (404); check the URL, and that its REST interface has started";
@@ -112,7 +112,7 @@ public final class RestClient {
                         ? "answers, but not as that controller does; check the URL"
                         : "answers " + answer.status();
         };
-        return new TargetException(name + " " + cause + (detail.isEmpty() ? "" : ": " + printable(detail)));
+        return new DeviceException(name + " " + cause + (detail.isEmpty() ? "" : ": " + printable(detail)));
     }
 
     /** A controller's words, fit for the log: on one short line, and without a credential that it has echoed. */
@@ -142,9 +142,9 @@ public final class RestClient {
             HttpResponse<byte[]> response = pending.get(TO_ANSWER.toSeconds(), TimeUnit.SECONDS);
             return new Answer(response.statusCode(), parse(response.body()));
         } catch (ExecutionException e) {
-            throw new TargetException(name + " " + explain(e.getCause()));
+            throw new DeviceException(name + " " + explain(e.getCause()));
         } catch (TimeoutException e) {
-            throw new TargetException(name + " does not answer within " + TO_ANSWER.toSeconds() + " seconds");
+            throw new DeviceException(name + " does not answer within " + TO_ANSWER.toSeconds() + " seconds");
         } catch (InterruptedException e) {
             throw stopped();
         } finally {
@@ -172,8 +172,8 @@ public final class RestClient {
         }
     }
 
-    private static TargetException stopped() {
+    private static DeviceException stopped() {
         Thread.currentThread().interrupt();
-        return new TargetException("control is stopping");
+        return new DeviceException("control is stopping");
     }
 }

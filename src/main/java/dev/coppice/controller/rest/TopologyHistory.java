@@ -1,6 +1,7 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.ObservedTopology;
+import dev.coppice.controller.source.ObservedLink;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.net.DevicePort;
 import java.time.Duration;
 import java.util.Comparator;
@@ -66,7 +67,7 @@ final class TopologyHistory {
             return ObservedTopology.NOTHING;
         }
         noteDevices(devices, now);
-        List<ObservedTopology.Cable> cables = inBothDirections(inventory);
+        List<ObservedLink> cables = inBothDirections(inventory);
         noteLinks(cables, now);
 
         Set<String> settled = keysWhere(presentSince, since -> now - since >= grace);
@@ -76,7 +77,7 @@ final class TopologyHistory {
                 device -> allAreBack && !devices.contains(device) && !awaited.contains(device) && isDevice.test(device);
         Set<Set<DevicePort>> cut = keysWhere(missing, absence -> absence.cut);
         Set<Set<DevicePort>> doubtful = keysWhere(missing, absence -> now - absence.since < grace);
-        return new ObservedTopology(devices, cables, isDead, (a, b) -> {
+        return new ObservedTopology(devices, Set.of(), cables, isDead, (a, b) -> {
             Set<DevicePort> ends = Set.copyOf(List.of(a, b));
             return cut.contains(ends)
                     || isDead.test(a.device())
@@ -97,9 +98,8 @@ final class TopologyHistory {
         absentSince.keySet().removeAll(devices);
     }
 
-    private void noteLinks(List<ObservedTopology.Cable> cables, long now) {
-        Set<Set<DevicePort>> present =
-                cables.stream().map(cable -> Set.of(cable.a(), cable.b())).collect(Collectors.toSet());
+    private void noteLinks(List<ObservedLink> cables, long now) {
+        Set<Set<DevicePort>> present = cables.stream().map(ObservedLink::ends).collect(Collectors.toSet());
         working.stream().filter(link -> !present.contains(link)).forEach(link -> missing.put(link, new Absence(now)));
         working = present;
         missing.keySet().removeAll(present);
@@ -122,7 +122,7 @@ final class TopologyHistory {
         }
     }
 
-    private static List<ObservedTopology.Cable> inBothDirections(ControllerApi.Inventory inventory) {
+    private static List<ObservedLink> inBothDirections(ControllerApi.Inventory inventory) {
         Set<List<DevicePort>> arcs =
                 inventory.arcs().stream().map(arc -> List.of(arc.a(), arc.b())).collect(Collectors.toSet());
         return inventory.arcs().stream()
@@ -130,7 +130,7 @@ final class TopologyHistory {
                 .filter(arc -> inventory
                         .devices()
                         .containsAll(List.of(arc.a().device(), arc.b().device())))
-                .sorted(Comparator.comparing(ObservedTopology.Cable::a))
+                .sorted(Comparator.comparing(ObservedLink::a))
                 .toList();
     }
 

@@ -1,51 +1,65 @@
 package dev.coppice.controller.rest;
 
-import dev.coppice.controller.device.ControlLoop;
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetException;
-import dev.coppice.controller.device.TargetListener;
+import dev.coppice.controller.driver.DeviceException;
+import dev.coppice.controller.driver.ForwardingDriver;
+import dev.coppice.controller.runtime.Backoff;
+import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.runtime.ControlLog;
+import dev.coppice.controller.runtime.ControlLoop;
+import dev.coppice.controller.runtime.Outage;
+import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.controller.source.TopologySource;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a controller's topology again and again, and reports its devices and links. */
-final class TopologyPoller implements AutoCloseable {
-    private static final Duration FIRST_RETRY = Duration.ofMillis(250);
-    private static final Duration LAST_RETRY = Duration.ofSeconds(8);
+final class TopologyPoller implements TopologySource {
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(8);
 
     private final ControllerApi api;
     private final RestClient client;
-    private final TargetContext context;
+    private final ControlLog log;
     private final ControlLoop loop;
     private final TopologyHistory history;
+    private final Backoff retries = new Backoff(Duration.ofMillis(250), LONGEST_PAUSE);
+    private final Outage outage;
     private volatile Set<String> devices = Set.of();
-    private volatile @Nullable String failure;
-    private Duration retryPause = FIRST_RETRY;
-    private boolean answers;
+    private ForwardingDriver.@Nullable Listener deviceListener;
 
-    TopologyPoller(ControllerApi api, RestClient client, TargetContext context) {
+    TopologyPoller(ControllerApi api, RestClient client, ControlContext context) {
         this.api = api;
         this.client = client;
-        this.context = context;
+        log = context.log();
         loop = new ControlLoop("topology-poll", context.onFailure());
         history = new TopologyHistory(client.options().grace(), api::isDevice, api::isDown);
+        outage = new Outage(log, client.name() + " answers again");
     }
 
-    void start(TargetListener listener) {
+    @Override
+    public void start(Consumer<ObservedTopology> listener) {
+        log.info("following " + client.name());
         loop.execute(() -> poll(listener));
+    }
+
+    void reportDevicesTo(ForwardingDriver.Listener listener) {
+        loop.execute(() -> {
+            deviceListener = listener;
+            listener.connected(devices);
+        });
     }
 
     Set<String> devices() {
         return devices;
     }
 
-    Optional<String> hindrance() {
-        return Optional.ofNullable(failure)
+    @Override
+    public Optional<String> problem() {
+        return outage.cause()
                 .or(() -> devices.isEmpty() ? Optional.of(client.name() + " has no switch") : Optional.empty());
     }
 
@@ -54,44 +68,35 @@ final class TopologyPoller implements AutoCloseable {
         loop.close();
     }
 
-    private void poll(TargetListener listener) {
-        long start = System.nanoTime();
+    private void poll(Consumer<ObservedTopology> listener) {
+        long start = loop.nanoTime();
+        ObservedTopology topology;
         Duration pause;
         try {
-            ControllerApi.Inventory inventory = api.inventory();
-            ObservedTopology topology = history.next(inventory, start);
-            if (!answers) {
-                context.news().accept("following " + client.name());
-            }
-            answers = true;
-            failure = null;
-            report(topology, listener);
-            retryPause = FIRST_RETRY;
+            topology = history.next(api.inventory(), start);
+            outage.ended();
+            retries.reset();
             // A large topology must not keep the controller busy with nothing else.
-            Duration taken = Duration.ofNanos(Math.min(System.nanoTime() - start, LAST_RETRY.toNanos()));
+            Duration taken = Duration.ofNanos(Math.min(loop.nanoTime() - start, LONGEST_PAUSE.toNanos()));
             pause = Collections.max(List.of(client.options().betweenPolls(), taken));
-        } catch (TargetException e) {
-            if (!Objects.equals(e.getMessage(), failure)
-                    && !Thread.currentThread().isInterrupted()) {
-                context.warnings().accept(e.getMessage() + "; the topology and the flows stay as they are");
-            }
-            answers = false;
-            failure = e.getMessage();
+        } catch (DeviceException e) {
+            outage.failed(e.getMessage() + "; the topology and the flows stay as they are");
             history.forget();
-            report(ObservedTopology.NOTHING, listener);
-            pause = retryPause;
-            retryPause = Collections.min(List.of(retryPause.multipliedBy(2), LAST_RETRY));
+            topology = ObservedTopology.NOTHING;
+            pause = retries.next();
         }
+        reportDevices(topology.devices());
+        listener.accept(topology);
         loop.after(pause, () -> poll(listener));
     }
 
-    private void report(ObservedTopology topology, TargetListener listener) {
+    private void reportDevices(Set<String> now) {
         Set<String> before = devices;
-        devices = topology.devices();
-        before.stream().filter(device -> !topology.devices().contains(device)).forEach(listener::disconnected);
-        listener.connected(topology.devices().stream()
-                .filter(device -> !before.contains(device))
-                .toList());
-        listener.observed(topology);
+        devices = now;
+        if (deviceListener != null && !now.equals(before)) {
+            before.stream().filter(device -> !now.contains(device)).forEach(deviceListener::disconnected);
+            deviceListener.connected(
+                    now.stream().filter(device -> !before.contains(device)).toList());
+        }
     }
 }

@@ -1,12 +1,14 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.controller.device.ControlLoop;
+import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -19,19 +21,19 @@ import java.util.function.Predicate;
  * Events on their way to Kafka. While it is away they wait here, and a newer one replaces any about the same thing, so the
  * queue is never longer than the network is large.
  */
-public final class EventQueue implements Consumer<Action>, AutoCloseable {
+public final class EventQueue implements Consumer<Action> {
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
     private final Map<Object, Action> waiting = new LinkedHashMap<>();
     private final Predicate<List<Action>> sender;
-    private final ControlLoop loop;
+    private final Scheduler loop;
     private boolean sending;
     private boolean stuck;
 
-    /** The sender blocks, and returns whether all events arrived. */
-    public EventQueue(Predicate<List<Action>> sender, Consumer<Throwable> onFailure) {
+    /** The sender blocks the scheduler, and returns whether all events arrived. */
+    public EventQueue(Predicate<List<Action>> sender, Scheduler loop) {
         this.sender = sender;
-        loop = new ControlLoop("events", onFailure);
+        this.loop = loop;
     }
 
     /** Two actions with one subject undo or repeat each other. */
@@ -40,6 +42,8 @@ public final class EventQueue implements Consumer<Action>, AutoCloseable {
             return new LinkDown(up.link());
         } else if (action instanceof NodeUp up) {
             return new NodeDown(up.node());
+        } else if (action instanceof NodeUndrain undrain) {
+            return new NodeDrain(undrain.node());
         }
         return action instanceof MemberJoin join ? new MemberLeave(join.group(), join.member()) : action;
     }
@@ -57,11 +61,6 @@ public final class EventQueue implements Consumer<Action>, AutoCloseable {
     /** Whether the last attempt to send failed. */
     public synchronized boolean isStuck() {
         return stuck;
-    }
-
-    @Override
-    public void close() {
-        loop.close();
     }
 
     private void send() {

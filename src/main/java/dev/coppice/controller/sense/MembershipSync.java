@@ -1,6 +1,5 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.controller.sense.NetworkDescription.GroupChannels;
 import dev.coppice.event.Action;
 import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction;
@@ -12,12 +11,14 @@ import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
+import dev.coppice.status.GroupChannels;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -26,7 +27,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the hosts on a port the member {@code NODE:PORT} of each group whose channel they have joined. The plans say who is
+ * Makes the hosts on a port the member {@code NODE:PORT} of each group whose channel they have joined. A join or a leave
+ * looks at its own port only. Each description of the network then compares all listeners with the plans, which say who is
  * a member already, so neither a repeated report nor a restart causes an event.
  */
 final class MembershipSync {
@@ -35,12 +37,18 @@ final class MembershipSync {
 
     private final Consumer<Action> events;
     private final LongSupplier clockNanos;
-    private final Map<IpAddress, Map<Channel, Set<DevicePort>>> listeners = new HashMap<>();
+
+    /** For each port that listens to an address, its channels: each as often as it has sources that report it. */
+    private final Map<IpAddress, Map<DevicePort, List<Channel>>> listeners = new HashMap<>();
+
     private final Map<IpAddress, List<Group>> groupsByAddress = new HashMap<>();
     private final Map<String, IpAddress> addresses = new HashMap<>();
-    private final Set<Attachment> sourcePorts = new HashSet<>();
     private final Map<String, Plan> plans = new HashMap<>();
     private final Map<String, RecentEvents<String, Boolean>> recent = new HashMap<>();
+
+    /** Each group's members as of the last comparison and the events since, and whether each is known to be ours to remove. */
+    private final Map<String, Map<String, Boolean>> members = new HashMap<>();
+
     private final Set<String> surveyed = new HashSet<>();
     private DeviceNames names = DeviceNames.of(List.of());
 
@@ -51,11 +59,11 @@ final class MembershipSync {
 
     void described(List<GroupChannels> groups, DeviceNames deviceNames) {
         names = deviceNames;
-        Stream.of(groupsByAddress.keySet(), addresses.keySet(), sourcePorts).forEach(Set::clear);
+        Stream.of(groupsByAddress.keySet(), addresses.keySet(), members.keySet())
+                .forEach(Set::clear);
         for (GroupChannels group : groups) {
             Set<@Nullable IpAddress> sources = new HashSet<>();
             for (Source source : group.sources()) {
-                sourcePorts.add(new Attachment(source.node(), source.port()));
                 if (source.address() == null) {
                     sources.add(null);
                 } else {
@@ -70,9 +78,15 @@ final class MembershipSync {
             });
         }
         // Joins that were sent for a group that has gone are taken back before they are forgotten.
-        Set.copyOf(recent.keySet()).forEach(this::sync);
+        recent.keySet().stream()
+                .filter(group -> !addresses.containsKey(group))
+                .toList()
+                .forEach(this::compare);
         recent.values().removeIf(RecentEvents::expire);
-        syncAll();
+        Stream.concat(addresses.keySet().stream(), plans.keySet().stream())
+                .distinct()
+                .toList()
+                .forEach(this::compare);
     }
 
     /** Returns whether the plan shows that the groups' descriptions are out of date. */
@@ -80,7 +94,7 @@ final class MembershipSync {
         if (plan == null || plan.status() == Status.REMOVED) {
             plans.remove(group);
             addresses.remove(group);
-            sync(group);
+            compare(group);
             return false;
         }
         Plan old = plans.put(group, plan);
@@ -90,17 +104,23 @@ final class MembershipSync {
     }
 
     void subscription(DevicePort port, Channel channel, boolean joined) {
-        Map<Channel, Set<DevicePort>> channels = listeners.computeIfAbsent(channel.group(), address -> new HashMap<>());
-        Set<DevicePort> ports = channels.computeIfAbsent(channel, key -> new HashSet<>());
+        Map<DevicePort, List<Channel>> ports = listeners.computeIfAbsent(channel.group(), address -> new HashMap<>());
+        List<Channel> channels = ports.computeIfAbsent(port, key -> new ArrayList<>());
         if (joined) {
-            ports.add(port);
-        } else if (ports.remove(port) && ports.isEmpty()) {
+            channels.add(channel);
+        } else {
             channels.remove(channel);
         }
-        if (channels.isEmpty()) {
+        if (channels.isEmpty() && ports.remove(port) != null && ports.isEmpty()) {
             listeners.remove(channel.group());
         }
-        groupsByAddress.getOrDefault(channel.group(), List.of()).forEach(group -> sync(group.id()));
+        attachmentAt(port).ifPresent(attachment -> {
+            for (Group group : groupsByAddress.getOrDefault(channel.group(), List.of())) {
+                if (addresses.containsKey(group.id())) {
+                    update(group.id(), attachment, carriesAny(group.id(), channels));
+                }
+            }
+        });
     }
 
     /** The next description removes the device's members that no host has confirmed. */
@@ -108,62 +128,54 @@ final class MembershipSync {
         surveyed.add(device);
     }
 
-    /** Whether a source or a served member is on this port. */
-    boolean hasHost(String node, String port) {
-        return sourcePorts.contains(new Attachment(node, port))
-                || plans.values().stream()
-                        .flatMap(plan -> plan.trees().stream())
-                        .flatMap(tree -> tree.members().stream())
-                        .anyMatch(member -> member.node().equals(node) && port.equals(member.port()));
+    private void update(String group, Attachment attachment, boolean wanted) {
+        String member = memberAt(attachment);
+        Boolean ours = membersOf(group).get(member);
+        if (wanted && ours == null) {
+            send(new MemberJoin(group, member, List.of(attachment), 1, null), member, true);
+        } else if (!wanted && Boolean.TRUE.equals(ours)) {
+            send(new MemberLeave(group, member), member, false);
+        }
     }
 
-    private void syncAll() {
-        Stream.concat(addresses.keySet().stream(), plans.keySet().stream())
-                .distinct()
-                .toList()
-                .forEach(this::sync);
-    }
-
-    private void sync(String group) {
-        // For each member, whether it is known to be ours to remove.
-        Map<String, Boolean> members = new HashMap<>();
+    private void compare(String group) {
+        Map<String, Boolean> present = new HashMap<>();
         Plan plan = plans.get(group);
         if (plan != null) {
-            plan.trees()
-                    .forEach(tree -> tree.members()
-                            .forEach(member -> members.put(
-                                    member.member(),
-                                    member.member().equals(member.node() + ":" + member.port())
-                                            && isSurveyed(member.member()))));
-            plan.unserved().forEach(member -> members.put(member.member(), isSurveyed(member.member())));
+            plan.trees().stream()
+                    .flatMap(tree -> tree.members().stream())
+                    .forEach(member -> present.put(
+                            member.member(),
+                            member.member().equals(member.node() + ":" + member.port())
+                                    && isSurveyed(member.member())));
+            plan.unserved().forEach(member -> present.put(member.member(), isSurveyed(member.member())));
         }
         if (recent.containsKey(group)) {
-            recent.get(group).forEach((member, joined) -> members.compute(member, (id, ours) -> joined ? true : null));
+            recent.get(group).forEach((member, joined) -> present.compute(member, (id, ours) -> joined ? true : null));
         }
-        wanted(group).forEach((member, attachment) -> {
-            if (members.remove(member) == null) {
-                send(new MemberJoin(group, member, List.of(attachment), 1, null), member, true);
-            }
-        });
+        members.put(group, present);
+
+        Map<String, Attachment> wanted = new TreeMap<>();
+        listeners
+                .getOrDefault(addresses.get(group), Map.of())
+                .forEach((port, channels) -> attachmentAt(port)
+                        .filter(attachment -> carriesAny(group, channels))
+                        .ifPresent(attachment -> wanted.put(memberAt(attachment), attachment)));
+        wanted.values().forEach(attachment -> update(group, attachment, true));
         // A plan for a group that has not been described yet says nothing of who should be in it.
-        boolean described = plan == null || plan.address() == null || addresses.containsKey(group);
-        members.forEach((member, ours) -> {
-            if (ours && described) {
-                send(new MemberLeave(group, member), member, false);
-            }
-        });
+        if (plan == null || plan.address() == null || addresses.containsKey(group)) {
+            present.entrySet().stream()
+                    .filter(member -> member.getValue() && !wanted.containsKey(member.getKey()))
+                    .map(Map.Entry::getKey)
+                    .toList()
+                    .forEach(member -> send(new MemberLeave(group, member), member, false));
+        }
     }
 
-    private Map<String, Attachment> wanted(String group) {
-        Map<String, Attachment> members = new TreeMap<>();
-        IpAddress address = addresses.get(group);
-        listeners.getOrDefault(address, Map.of()).forEach((channel, ports) -> {
-            if (carriers(channel).anyMatch(carrier -> carrier.id().equals(group))) {
-                ports.forEach(port -> names.nodeOf(port.device())
-                        .ifPresent(node -> members.put(node + ":" + port.port(), new Attachment(node, port.port()))));
-            }
-        });
-        return members;
+    private boolean carriesAny(String group, List<Channel> channels) {
+        return channels.stream()
+                .flatMap(this::carriers)
+                .anyMatch(carrier -> carrier.id().equals(group));
     }
 
     /** A group for any source answers a source-specific join only if no group names that source. */
@@ -174,6 +186,18 @@ final class MembershipSync {
         }
         boolean named = sharers.stream().anyMatch(group -> group.sources().contains(channel.source()));
         return sharers.stream().filter(group -> group.sources().contains(named ? channel.source() : null));
+    }
+
+    private Optional<Attachment> attachmentAt(DevicePort port) {
+        return names.nodeOf(port.device()).map(node -> new Attachment(node, port.port()));
+    }
+
+    private static String memberAt(Attachment attachment) {
+        return attachment.node() + ":" + attachment.port();
+    }
+
+    private Map<String, Boolean> membersOf(String group) {
+        return members.computeIfAbsent(group, id -> new HashMap<>());
     }
 
     /** Whether the id has the form NODE:PORT, at a switch whose hosts have all been asked. */
@@ -188,6 +212,7 @@ final class MembershipSync {
     private void send(MembershipAction action, String member, boolean joined) {
         recent.computeIfAbsent(action.group(), group -> new RecentEvents<>(clockNanos))
                 .put(member, joined);
+        membersOf(action.group()).compute(member, (id, ours) -> joined ? true : null);
         events.accept(action);
     }
 }

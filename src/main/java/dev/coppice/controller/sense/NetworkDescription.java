@@ -1,8 +1,8 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.status.GroupChannels;
 import java.util.List;
 import java.util.Set;
 
@@ -11,8 +11,6 @@ public record NetworkDescription(
         List<NodeUpsert> nodes,
         List<LinkUpsert> links,
         Set<String> downNodes,
+        Set<String> drainedNodes,
         Set<String> downLinks,
-        List<GroupChannels> groups) {
-    /** What hosts' joins are matched against. */
-    public record GroupChannels(String group, String address, List<Source> sources) {}
-}
+        List<GroupChannels> groups) {}

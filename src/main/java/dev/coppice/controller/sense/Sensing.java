@@ -1,68 +1,98 @@
 package dev.coppice.controller.sense;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.coppice.controller.device.ControlLoop;
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.Target;
+import dev.coppice.controller.runtime.Scheduler;
+import dev.coppice.controller.source.LinkMap;
+import dev.coppice.controller.source.MembershipSource;
+import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.controller.source.TopologySource;
 import dev.coppice.event.Action;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** The half that turns what a target sees into events, on a thread of its own. Any thread may call it. */
-public final class Sensing implements AutoCloseable {
-    private final ControlLoop loop;
+/**
+ * Turns what any number of sources see into events. Links have a thread of their own, so that no failure waits behind
+ * joins. Any thread may call it. Give it a description before any source, or it takes every link for new.
+ */
+public final class Sensing {
+    /**
+     * What the topology is matched and changed by.
+     *
+     * @param ports spells the ports of devices
+     * @param addsLinks whether a cable that the network lacks becomes a link
+     * @param ownDrains the nodes that a control has drained, which it keeps up to date
+     */
+    public record Policy(PortNames ports, boolean addsLinks, Set<String> ownDrains) {}
+
+    private final Scheduler topologyThread;
+    private final Scheduler membershipThread;
     private final TopologySync topology;
     private final MembershipSync members;
-    private final AtomicReference<@Nullable ObservedTopology> newest = new AtomicReference<>();
+    private final HostPorts hosts = new HostPorts();
+    private final Map<TopologySource, ObservedTopology> newest = new ConcurrentHashMap<>();
+    private final AtomicBoolean observationPlanned = new AtomicBoolean();
 
-    /** Give it a description before any observation, or it takes every link for new. */
-    public Sensing(Target target, boolean addsLinks, Consumer<Action> events, Consumer<Throwable> onFailure) {
-        loop = new ControlLoop("sensing", onFailure);
-        members = new MembershipSync(events, System::nanoTime);
+    /** {@code onLinks} is told whenever links come, go, fail or return. */
+    public Sensing(
+            Policy policy,
+            Consumer<Action> events,
+            Consumer<LinkMap> onLinks,
+            Scheduler topologyThread,
+            Scheduler membershipThread) {
+        this.topologyThread = topologyThread;
+        this.membershipThread = membershipThread;
         topology = new TopologySync(
-                target, addsLinks, (node, port) -> !members.hasHost(node, port), events, System::nanoTime);
+                policy, (node, port) -> !hosts.has(node, port), events, onLinks, topologyThread::nanoTime);
+        members = new MembershipSync(events, membershipThread::nanoTime);
+    }
+
+    public void add(TopologySource source) {
+        source.start(observation -> {
+            newest.put(source, observation);
+            if (observationPlanned.compareAndSet(false, true)) {
+                topologyThread.execute(() -> {
+                    observationPlanned.set(false);
+                    newest.values().stream().reduce(ObservedTopology::and).ifPresent(topology::observed);
+                });
+            }
+        });
+    }
+
+    public void add(MembershipSource source) {
+        source.start(new MembershipSource.Listener() {
+            @Override
+            public void subscription(DevicePort port, Channel channel, boolean joined) {
+                membershipThread.execute(() -> members.subscription(port, channel, joined));
+            }
+
+            @Override
+            public void surveyed(String device) {
+                membershipThread.execute(() -> members.surveyed(device));
+            }
+        });
     }
 
     /** Takes the service's view, and sends whatever it lacks. */
     public void described(NetworkDescription network, DeviceNames names) {
-        loop.execute(() -> {
-            members.described(network.groups(), names);
-            topology.described(network, names);
-        });
+        hosts.described(network.groups());
+        topologyThread.execute(() -> topology.described(network, names));
+        membershipThread.execute(() -> members.described(network.groups(), names));
     }
 
     /** {@code describeAgain} is run if the plans show that a group's definition has changed. */
     public void planned(Map<String, Optional<Plan>> plans, Runnable describeAgain) {
-        loop.execute(() -> plans.forEach((group, plan) -> {
+        plans.forEach((group, plan) -> hosts.planned(group, plan.orElse(null)));
+        membershipThread.execute(() -> plans.forEach((group, plan) -> {
             if (members.planned(group, plan.orElse(null))) {
                 describeAgain.run();
             }
         }));
-    }
-
-    public void observed(ObservedTopology observation) {
-        if (newest.getAndSet(observation) == null) {
-            loop.execute(() -> topology.observed(requireNonNull(newest.getAndSet(null))));
-        }
-    }
-
-    public void subscription(DevicePort port, Channel channel, boolean joined) {
-        loop.execute(() -> members.subscription(port, channel, joined));
-    }
-
-    public void surveyed(String device) {
-        loop.execute(() -> members.surveyed(device));
-    }
-
-    @Override
-    public void close() {
-        loop.close();
     }
 }

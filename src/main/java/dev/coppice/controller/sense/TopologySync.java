@@ -1,13 +1,16 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.Target;
+import dev.coppice.controller.source.LinkMap;
+import dev.coppice.controller.source.ObservedLink;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.event.Action;
 import dev.coppice.event.TopologyAction;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
+import dev.coppice.event.TopologyAction.NodeDrain;
+import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.topology.LinkIds;
@@ -20,39 +23,44 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the events that make the service's topology agree with what a target sees. It adds nodes and links and sets them up
- * or down. It removes nothing, and changes no attribute but to fill in the ports of a link that had none.
+ * Sends the events that make the service's topology agree with what the sources see. It adds nodes and links, sets them up
+ * or down, and drains a device that forwards but cannot be changed. It removes nothing, and changes no attribute but to fill
+ * in the ports of a link that had none.
  */
 final class TopologySync {
-    private final Target target;
+    private final Sensing.Policy policy;
+    private final Consumer<LinkMap> onLinks;
     private final Consumer<Action> events;
     private final BiPredicate<String, String> mayLink;
     private final RecentEvents<Object, TopologyAction> recent;
     private final Set<String> nodes = new HashSet<>();
     private final Map<String, LinkUpsert> links = new TreeMap<>();
     private final Set<String> downNodes = new HashSet<>();
+    private final Set<String> drainedNodes = new HashSet<>();
     private final Set<String> downLinks = new HashSet<>();
     private final Map<String, List<DevicePort>> endsByLink = new HashMap<>();
-    private final boolean addsLinks;
+    private LinkMap linkMap = LinkMap.UNKNOWN;
     private DeviceNames names = DeviceNames.of(List.of());
     private ObservedTopology observed = ObservedTopology.NOTHING;
 
     /** {@code mayLink} says whether a node's port may become the end of a link, which that of a source or a member may not. */
     TopologySync(
-            Target target,
-            boolean addsLinks,
+            Sensing.Policy policy,
             BiPredicate<String, String> mayLink,
             Consumer<Action> events,
+            Consumer<LinkMap> onLinks,
             LongSupplier clockNanos) {
-        this.target = target;
-        this.addsLinks = addsLinks;
+        this.policy = policy;
+        this.onLinks = onLinks;
         this.mayLink = mayLink;
         this.events = events;
         recent = new RecentEvents<>(clockNanos);
@@ -60,14 +68,18 @@ final class TopologySync {
 
     void described(NetworkDescription network, DeviceNames deviceNames) {
         names = deviceNames;
-        Stream.of(nodes, downNodes, downLinks, links.keySet(), endsByLink.keySet())
+        Stream.of(nodes, downNodes, drainedNodes, downLinks, links.keySet(), endsByLink.keySet())
                 .forEach(Set::clear);
         network.nodes().forEach(this::apply);
         network.links().forEach(this::apply);
         downNodes.addAll(network.downNodes());
+        drainedNodes.addAll(network.drainedNodes());
         downLinks.addAll(network.downLinks());
         recent.expire();
         recent.forEach((subject, action) -> apply(action));
+        policy.ownDrains()
+                .removeIf(node ->
+                        !drainedNodes.contains(node) && !network.drainedNodes().contains(node));
         observed(observed);
     }
 
@@ -75,8 +87,8 @@ final class TopologySync {
         observed = topology;
         Set<Set<DevicePort>> unknown = new HashSet<>();
         Set<DevicePort> linked = new HashSet<>();
-        for (ObservedTopology.Cable cable : topology.links()) {
-            unknown.add(Set.copyOf(List.of(cable.a(), cable.b())));
+        for (ObservedLink cable : topology.links()) {
+            unknown.add(cable.ends());
             linked.addAll(List.of(cable.a(), cable.b()));
         }
         Set<Set<DevicePort>> working = Set.copyOf(unknown);
@@ -96,9 +108,39 @@ final class TopologySync {
         });
         syncNodes();
         repairs.forEach(this::send);
-        topology.links().stream()
-                .filter(cable -> unknown.remove(Set.copyOf(List.of(cable.a(), cable.b()))))
-                .forEach(this::add);
+        topology.links().stream().filter(cable -> unknown.remove(cable.ends())).forEach(this::add);
+        mapLinks();
+    }
+
+    /** A link that is seen to work is not down, whatever somebody has posted. */
+    private void mapLinks() {
+        Map<DevicePort, DevicePort> peers = new HashMap<>();
+        Set<DevicePort> down = new HashSet<>();
+        BiConsumer<DevicePort, DevicePort> join = (a, b) -> {
+            peers.put(a, b);
+            peers.put(b, a);
+        };
+        endsByLink.forEach((link, ends) -> {
+            join.accept(ends.get(0), ends.get(1));
+            if (downLinks.contains(link)) {
+                down.addAll(ends);
+            }
+        });
+        for (ObservedLink cable : observed.links()) {
+            join.accept(cable.a(), cable.b());
+            down.removeAll(cable.ends());
+        }
+        Set<String> dead = downNodes.stream().map(names::deviceOf).collect(Collectors.toSet());
+        peers.forEach((port, peer) -> {
+            if (dead.contains(port.device()) || dead.contains(peer.device())) {
+                down.add(port);
+            }
+        });
+        LinkMap now = new LinkMap(peers, down);
+        if (!now.equals(linkMap)) {
+            linkMap = now;
+            onLinks.accept(now);
+        }
     }
 
     private void syncNodes() {
@@ -118,10 +160,22 @@ final class TopologySync {
                     && (present || observed.isDead().test(device))) {
                 send(new NodeDown(node));
             }
+            syncDrain(node, device);
         }
     }
 
-    private void add(ObservedTopology.Cable cable) {
+    private void syncDrain(String node, String device) {
+        if (observed.unmanaged().contains(device) && !drainedNodes.contains(node)) {
+            policy.ownDrains().add(node);
+            send(new NodeDrain(node));
+        } else if (observed.devices().contains(device)
+                && drainedNodes.contains(node)
+                && policy.ownDrains().contains(node)) {
+            send(new NodeUndrain(node));
+        }
+    }
+
+    private void add(ObservedLink cable) {
         String a = names.nodeOf(cable.a().device()).orElse(null);
         String b = names.nodeOf(cable.b().device()).orElse(null);
         if (a == null
@@ -152,7 +206,7 @@ final class TopologySync {
             if (downLinks.contains(portless.get().link())) {
                 send(new LinkUp(portless.get().link()));
             }
-        } else if (addsLinks) {
+        } else if (policy.addsLinks()) {
             send(withPorts(found, new LinkIds(links.keySet()).next(found), ports));
         }
     }
@@ -194,6 +248,10 @@ final class TopologySync {
             downNodes.add(node.node());
         } else if (action instanceof NodeUp node) {
             downNodes.remove(node.node());
+        } else if (action instanceof NodeDrain node) {
+            drainedNodes.add(node.node());
+        } else if (action instanceof NodeUndrain node) {
+            drainedNodes.remove(node.node());
         } else if (action instanceof LinkDown link) {
             downLinks.add(link.link());
         } else if (action instanceof LinkUp link) {
@@ -201,13 +259,9 @@ final class TopologySync {
         }
     }
 
-    /** Empty where the link is none of this target's business. */
+    /** Empty where the link is none of this driver's business. */
     private Optional<DevicePort> end(String node, @Nullable String port) {
         String device = names.deviceOf(node);
-        try {
-            return port == null ? Optional.empty() : Optional.of(new DevicePort(device, target.port(device, port)));
-        } catch (IllegalArgumentException e) {
-            return Optional.empty();
-        }
+        return policy.ports().trySpell(device, port).map(spelled -> new DevicePort(device, spelled));
     }
 }

@@ -1,4 +1,4 @@
-/** Turns what a target sees into the events that the service lacks. */
+/** Turns what sources see into the events that the service lacks. */
 @NullMarked
 package dev.coppice.controller.sense;
 

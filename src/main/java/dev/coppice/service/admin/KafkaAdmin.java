@@ -1,8 +1,8 @@
 package dev.coppice.service.admin;
 
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.coppice.service.admin;
 
-import dev.coppice.service.kafka.Failures;
+import dev.coppice.deployment.Failures;
 import java.lang.System.Logger.Level;
 import java.util.HashSet;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.coppice.service.admin;
 import static dev.coppice.service.admin.KafkaAdmin.await;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.Failures;
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Json;
 import java.io.IOException;

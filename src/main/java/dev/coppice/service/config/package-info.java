@@ -1,4 +1,4 @@
-/** The settings of an installation, and the data folder of one process. */
+/** The data folder and the log of one process. */
 @NullMarked
 package dev.coppice.service.config;
 

@@ -2,8 +2,8 @@ package dev.coppice.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import jakarta.ws.rs.core.Response.Status;

@@ -20,7 +20,7 @@ final class Health implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        return service.hindrance()
+        return service.whyNotReady()
                 .map(reason -> HealthCheckResponse.named(NAME)
                         .down()
                         .withData("reason", reason)

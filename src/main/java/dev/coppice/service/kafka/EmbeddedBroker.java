@@ -1,9 +1,10 @@
 package dev.coppice.service.kafka;
 
-import static dev.coppice.service.config.PortCheck.LOOPBACK;
+import static dev.coppice.deployment.PortCheck.LOOPBACK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.service.config.PortCheck;
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.PortCheck;
 import dev.coppice.text.InputException;
 import java.io.IOException;
 import java.io.InputStream;

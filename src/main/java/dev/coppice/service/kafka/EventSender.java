@@ -2,11 +2,12 @@ package dev.coppice.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.Settings;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.Limits;
 import dev.coppice.event.RejectedEventException;
-import dev.coppice.service.config.Settings;
 import dev.coppice.text.Json;
 import java.time.Duration;
 import java.util.HashMap;

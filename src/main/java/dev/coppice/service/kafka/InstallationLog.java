@@ -1,108 +1,164 @@
 package dev.coppice.service.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coppice.controller.reconcile.Installation;
-import dev.coppice.service.config.Settings;
-import dev.coppice.text.Json;
-import java.io.IOException;
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
+import dev.coppice.status.Heartbeat;
+import dev.coppice.status.Installation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jspecify.annotations.Nullable;
 
-/** What each network's {@code control} has reported. Each call reads only what has been added since the last one. */
+/**
+ * What each network's {@code control} has reported. From the first question on, a thread of its own follows the topic, so
+ * no answer waits for Kafka. A heartbeat's age counts from when it was read here, and so needs no other machine's clock.
+ */
 public final class InstallationLog implements AutoCloseable {
-    private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration TO_ANSWER = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** One network's reports. Without a heartbeat, no control has ever run for it. */
-    public record Reports(@Nullable Heartbeat heartbeat, Instant heard, Map<String, Installation> groups) {}
+    /** A control that runs is heard again within this time. */
+    private static final Duration TO_HEAR = Duration.ofSeconds(2);
 
-    private record Beat(Heartbeat heartbeat, Instant time) {}
+    /**
+     * One network's reports. Without a heartbeat, no control has ever run for it.
+     *
+     * @param heard by the clock of its control
+     */
+    public record Reports(
+            @Nullable Heartbeat heartbeat, Instant heard, boolean running, Map<String, Installation> groups) {}
 
-    private final Settings settings;
-    private final Map<String, Beat> holders = new HashMap<>();
-    private final Map<String, Installation> byKey = new HashMap<>();
-    private @Nullable Consumer<byte[], byte[]> consumer;
+    /** {@code readNanos} is absent for one that was in the topic already, and so is of unknown age. */
+    private record Beat(Heartbeat heartbeat, Instant time, OptionalLong readNanos) {}
+
+    private final Supplier<Consumer<byte[], byte[]>> newConsumer;
+    private final LongSupplier clockNanos;
+    private final Map<String, Beat> holders = new ConcurrentHashMap<>();
+    private final Map<String, Installation> byKey = new ConcurrentHashMap<>();
+    private final AtomicBoolean following = new AtomicBoolean();
+    private volatile OptionalLong caughtUpNanos = OptionalLong.empty();
+    private volatile @Nullable String failure;
+    private volatile boolean closed;
 
     public InstallationLog(Settings settings) {
-        this.settings = settings;
+        this(() -> Readers.open(settings.kafkaClient(), Topics.of(settings).installed()), System::nanoTime);
     }
 
-    /** The value of a group's record. */
-    public static byte[] encode(Installation installation) {
-        return Json.bytes(
-                Json.MAPPER.createObjectNode().put("format", Heartbeat.FORMAT).setAll((ObjectNode)
-                        Json.MAPPER.valueToTree(installation)));
+    InstallationLog(Supplier<Consumer<byte[], byte[]>> newConsumer, LongSupplier clockNanos) {
+        this.newConsumer = newConsumer;
+        this.clockNanos = clockNanos;
     }
 
-    public synchronized Reports of(String network, Collection<String> groups) {
-        catchUp();
+    /** Throws {@link UnavailableException} while the topic cannot be read. */
+    public Reports of(String network, Collection<String> groups) {
+        if (following.compareAndSet(false, true)) {
+            Thread thread = new Thread(this::follow, "coppice-installed");
+            thread.setDaemon(true);
+            thread.start();
+        }
+        awaitVerdict(network);
         Map<String, Installation> found = new HashMap<>();
         groups.forEach(group -> found.compute(group, (id, none) -> byKey.get(Topics.keyPrefix(network) + group)));
         Beat beat = holders.get(network);
-        return beat == null
-                ? new Reports(null, Instant.EPOCH, found)
-                : new Reports(beat.heartbeat(), beat.time(), found);
+        if (beat == null) {
+            return new Reports(null, Instant.EPOCH, false, found);
+        }
+        boolean running = !beat.heartbeat().stopped() && isWithin(Heartbeat.LEASE, beat.readNanos());
+        return new Reports(beat.heartbeat(), beat.time(), running, found);
     }
 
     @Override
-    public synchronized void close() {
-        if (consumer != null) {
-            consumer.close();
-            consumer = null;
+    public void close() {
+        closed = true;
+    }
+
+    private void awaitVerdict(String network) {
+        OptionalLong asked = OptionalLong.of(clockNanos.getAsLong());
+        while (failure == null && !hasVerdict(holders.get(network))) {
+            if (!isWithin(PATIENCE, asked)) {
+                throw new UnavailableException("the reports of control are still being read; try again");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        }
+        String cause = failure;
+        if (cause != null) {
+            throw new UnavailableException("cannot read the reports of control from Kafka: " + cause);
         }
     }
 
-    private void catchUp() {
-        try {
-            Consumer<byte[], byte[]> reader = consumer == null
-                    ? Readers.open(settings.kafkaClient(), Topics.of(settings).installed())
-                    : consumer;
-            consumer = reader;
-            if (reader.assignment().isEmpty()) {
-                close();
-                return;
+    private boolean hasVerdict(@Nullable Beat beat) {
+        OptionalLong caughtUp = caughtUpNanos;
+        return caughtUp.isPresent()
+                && (beat == null
+                        || beat.heartbeat().stopped()
+                        || beat.readNanos().isPresent()
+                        || !isWithin(TO_HEAR, caughtUp));
+    }
+
+    private boolean isWithin(Duration time, OptionalLong sinceNanos) {
+        return sinceNanos.isPresent() && clockNanos.getAsLong() - sinceNanos.getAsLong() < time.toNanos();
+    }
+
+    private void follow() {
+        while (!closed) {
+            caughtUpNanos = OptionalLong.empty();
+            holders.clear();
+            byKey.clear();
+            try (Consumer<byte[], byte[]> consumer = newConsumer.get()) {
+                follow(consumer);
+            } catch (RuntimeException e) {
+                failure = Failures.describe(e);
+                LockSupport.parkNanos(POLL.toNanos());
             }
-            Map<TopicPartition, Long> ends = reader.endOffsets(reader.assignment(), TO_ANSWER);
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
-            while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
-                if (System.nanoTime() - deadline > 0) {
-                    throw new UnavailableException("the reports of control are still being read; try again");
-                }
-                reader.poll(POLL).forEach(this::keep);
+        }
+    }
+
+    private void follow(Consumer<byte[], byte[]> consumer) {
+        Readers.toEnd(consumer, PATIENCE, this::keep);
+        caughtUpNanos = OptionalLong.of(clockNanos.getAsLong());
+        failure = null;
+        if (consumer.assignment().isEmpty()) {
+            // The topic is optional, and may be created later.
+            LockSupport.parkNanos(PATIENCE.toNanos());
+            return;
+        }
+        while (!closed) {
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(TO_ANSWER);
+            records.forEach(this::keep);
+            if (records.isEmpty()) {
+                // A poll does not tell a quiet topic from a dead broker.
+                consumer.endOffsets(consumer.assignment(), TO_ANSWER);
             }
-        } catch (KafkaException e) {
-            throw new UnavailableException("cannot read the reports of control from Kafka: " + Failures.describe(e));
         }
     }
 
     private void keep(ConsumerRecord<byte[], byte[]> record) {
-        String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+        String key = Readers.keyOf(record);
         if (key.equals(Topics.networkOf(key))) {
             Beat holder = holders.get(key);
+            OptionalLong read =
+                    caughtUpNanos.isPresent() ? OptionalLong.of(clockNanos.getAsLong()) : OptionalLong.empty();
             Heartbeat.parse(record.value())
                     .filter(beat -> beat.supersedes(holder == null ? null : holder.heartbeat()))
-                    .ifPresent(beat -> holders.put(key, new Beat(beat, Instant.ofEpochMilli(record.timestamp()))));
+                    .ifPresent(
+                            beat -> holders.put(key, new Beat(beat, Instant.ofEpochMilli(record.timestamp()), read)));
         } else {
-            byKey.compute(key, (same, old) -> decode(record.value()));
-        }
-    }
-
-    private static @Nullable Installation decode(byte @Nullable [] json) {
-        try {
-            return json == null ? null : Json.MAPPER.readValue(json, Installation.class);
-        } catch (IOException e) {
-            return null;
+            byKey.compute(key, (same, old) -> Installation.parse(record.value()).orElse(null));
         }
     }
 }

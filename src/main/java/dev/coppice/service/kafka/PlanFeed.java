@@ -2,7 +2,10 @@ package dev.coppice.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,9 @@
 package dev.coppice.service.kafka;
 
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Failures;
+import dev.coppice.deployment.Readers;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import dev.coppice.text.Json;
 import java.io.IOException;
 import java.time.Duration;

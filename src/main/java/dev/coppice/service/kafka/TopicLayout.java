@@ -1,5 +1,6 @@
 package dev.coppice.service.kafka;
 
+import dev.coppice.deployment.Topics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

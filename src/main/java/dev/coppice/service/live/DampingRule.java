@@ -1,7 +1,7 @@
 package dev.coppice.service.live;
 
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import java.time.Duration;
 
 /**

@@ -1,10 +1,10 @@
 package dev.coppice.service.live;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.service.kafka.Topics;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.coppice.service.store;
 
-import dev.coppice.service.kafka.Topics;
+import dev.coppice.deployment.Topics;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

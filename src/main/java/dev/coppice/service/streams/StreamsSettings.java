@@ -4,8 +4,8 @@ import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.restoreConsumerPrefix;
 
-import dev.coppice.service.config.Settings;
-import dev.coppice.service.kafka.Topics;
+import dev.coppice.deployment.Settings;
+import dev.coppice.deployment.Topics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;

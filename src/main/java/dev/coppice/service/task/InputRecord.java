@@ -3,6 +3,7 @@ package dev.coppice.service.task;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
@@ -10,7 +11,6 @@ import dev.coppice.event.Limits;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.Rejection;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.text.Json;
 import dev.coppice.text.RegistryFrame;
 import java.io.IOException;

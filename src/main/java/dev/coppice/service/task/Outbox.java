@@ -2,12 +2,12 @@ package dev.coppice.service.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.service.kafka.Rejection;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Meters;
 import dev.coppice.text.Json;
 import dev.coppice.text.Wording;

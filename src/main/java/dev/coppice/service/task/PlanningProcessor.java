@@ -1,11 +1,11 @@
 package dev.coppice.service.task;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
 import dev.coppice.service.streams.BurstTracker;

@@ -2,8 +2,8 @@ package dev.coppice.service.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.HashedStore;
 import dev.coppice.service.streams.BurstTracker;

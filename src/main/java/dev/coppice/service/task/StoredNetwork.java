@@ -1,11 +1,11 @@
 package dev.coppice.service.task;
 
+import dev.coppice.deployment.Failures;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.planner.core.NetworkPlanner;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.FlapDamper;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.service.live.Networks;

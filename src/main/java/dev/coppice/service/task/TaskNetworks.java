@@ -1,9 +1,9 @@
 package dev.coppice.service.task;
 
+import dev.coppice.deployment.Failures;
 import dev.coppice.event.Event;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.planner.store.Fact;
-import dev.coppice.service.kafka.Failures;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
 import dev.coppice.text.InputException;

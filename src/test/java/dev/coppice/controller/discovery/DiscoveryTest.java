@@ -4,20 +4,19 @@ import static dev.coppice.controller.packet.HostFrames.old;
 import static dev.coppice.controller.packet.HostFrames.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.ObservedTopology;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetListener;
 import dev.coppice.controller.packet.HostFrames;
 import dev.coppice.controller.packet.LldpProbe;
 import dev.coppice.controller.packet.Wire;
+import dev.coppice.controller.runtime.ManualScheduler;
+import dev.coppice.controller.runtime.RecordingLog;
+import dev.coppice.controller.source.MembershipSource;
+import dev.coppice.controller.source.ObservedLink;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -29,15 +28,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Switches a and b, with a cable between their ports 1 and hosts on their ports 9. */
-class DiscoveryTest implements Discovery.Switches, TargetListener {
+class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
     private static final DevicePort A1 = new DevicePort("a", "1");
     private static final DevicePort B1 = new DevicePort("b", "1");
     private static final DevicePort A9 = new DevicePort("a", "9");
     private static final DevicePort B9 = new DevicePort("b", "9");
     private static final String GROUP = "232.1.1.1";
 
-    private final MeterRegistry meters = new SimpleMeterRegistry();
-    private final List<String> warnings = new ArrayList<>();
+    private final RecordingLog log = new RecordingLog();
+    private final ManualScheduler time = new ManualScheduler();
     private final Map<DevicePort, DevicePort> wires = new HashMap<>(Map.of(A1, B1, B1, A1));
     private final Deque<Map.Entry<DevicePort, byte[]>> inFlight = new ArrayDeque<>();
     private final List<byte[]> probesAtA9 = new ArrayList<>();
@@ -45,17 +44,22 @@ class DiscoveryTest implements Discovery.Switches, TargetListener {
     private final List<DevicePort> muted = new ArrayList<>();
     private final Discovery discovery = new Discovery(
             new HostLimits(4, 4, Duration.ofSeconds(4)),
+            Duration.ofSeconds(20),
+            device -> true,
             this,
-            this,
-            new TargetContext("eu", meters, line -> {}, warnings::add, failure -> {}));
+            time,
+            log.context);
     private Runnable onQueryAtA9 = () -> {};
     private ObservedTopology seen;
 
     @BeforeEach
     void connect() {
-        discovery.connected("a", Map.of("1", 10_000.0, "9", 0.0));
+        discovery.topologySource().start(topology -> seen = topology);
+        discovery.membershipSource().start(this);
+        time.settle();
+        discovery.connected("a", Map.of("1", 10_000.0, "9", 0.0), false);
         assertThat(seen.isCut().test(A1, B1)).isFalse();
-        discovery.connected("b", Map.of("1", 1000.0, "9", 0.0));
+        discovery.connected("b", Map.of("1", 1000.0, "9", 0.0), false);
         deliver();
     }
 
@@ -70,15 +74,7 @@ class DiscoveryTest implements Discovery.Switches, TargetListener {
     }
 
     @Override
-    public void connected(Collection<String> devices) {}
-
-    @Override
-    public void disconnected(String device) {}
-
-    @Override
-    public void observed(ObservedTopology topology) {
-        seen = topology;
-    }
+    public void surveyed(String device) {}
 
     @Override
     public void subscription(DevicePort port, Channel channel, boolean joined) {
@@ -98,20 +94,23 @@ class DiscoveryTest implements Discovery.Switches, TargetListener {
         }
     }
 
-    private void pass(int rounds, String... answering) {
-        for (int round = 0; round < rounds; round++) {
-            discovery.nextRound(answering.length == 0 ? Set.of("a", "b") : Set.of(answering));
+    private void pass(int ticks, String... answering) {
+        for (int tick = 0; tick < ticks; tick++) {
+            discovery.tick(answering.length == 0 ? Set.of("a", "b") : Set.of(answering));
             deliver();
         }
     }
 
     private double dropped(String reason) {
-        return meters.counter("coppice.control.dropped", "reason", reason).count();
+        return log.context
+                .meters()
+                .counter("coppice.control.dropped", "reason", reason)
+                .count();
     }
 
     @Test
     void aLinkIsFoundAtOnceWithItsSlowerSpeedAndStays() {
-        assertThat(seen.links()).containsExactly(new ObservedTopology.Cable(A1, B1, 1000.0));
+        assertThat(seen.links()).containsExactly(new ObservedLink(A1, B1, 1000.0));
         pass(100);
         assertThat(seen.links()).hasSize(1);
         assertThat(seen.isCut().test(A9, B9)).isTrue();
@@ -226,7 +225,7 @@ class DiscoveryTest implements Discovery.Switches, TargetListener {
 
         assertThat(subscriptions).hasSize(5);
         assertThat(dropped("limit")).isEqualTo(2);
-        assertThat(warnings).singleElement().asString().startsWith("port 9 of a asks for more than 4 channels");
+        assertThat(log.warnings).singleElement().asString().startsWith("port 9 of a asks for more than 4 channels");
     }
 
     @Test

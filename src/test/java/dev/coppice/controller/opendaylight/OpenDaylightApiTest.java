@@ -2,17 +2,20 @@ package dev.coppice.controller.opendaylight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.Flow;
-import dev.coppice.controller.device.FlowChange;
-import dev.coppice.controller.device.TargetListener;
+import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.driver.ForwardingDriver;
+import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.driver.Input;
 import dev.coppice.controller.rest.RestTarget;
 import dev.coppice.controller.rest.ScriptedServer;
+import dev.coppice.controller.runtime.RecordingLog;
+import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.controller.targets.TargetParts;
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -30,9 +33,10 @@ class OpenDaylightApiTest {
     private static final Channel CHANNEL = new Channel(
             IpAddress.parse("2001:db8::1").orElseThrow(),
             IpAddress.parse("ff3e::1").orElseThrow());
-    private static final Flow ROOT = new Flow(DEVICE, CHANNEL, "9", true, -7, Set.of("1", "2"), Set.of("8"));
+    private static final ForwardingEntry ROOT =
+            ForwardingEntry.of(new EntryKey(DEVICE, CHANNEL, new Input.Plain("9")), -7, Set.of("1", "2"), Set.of("8"));
 
-    private final List<String> warnings = new ArrayList<>();
+    private final RecordingLog log = new RecordingLog();
     private final OpenDaylightFlows flows = new OpenDaylightFlows(Cookies.of("eu"));
 
     @ParameterizedTest
@@ -49,7 +53,7 @@ class OpenDaylightApiTest {
                 : request.startsWith("DELETE " + flowPath) ? missing : "404")) {
             OpenDaylightApi api = api(server);
             assertThat(api.inventory().devices()).containsExactly(DEVICE);
-            assertThat(api.store(DEVICE, List.of(new FlowChange(ROOT, null)))).isEmpty();
+            assertThat(api.store(DEVICE, List.of(new EntryChange(ROOT, null)))).isEmpty();
         }
     }
 
@@ -63,7 +67,7 @@ class OpenDaylightApiTest {
             OpenDaylightApi api = api(server);
             assertThat(api.inventory().devices()).isEmpty();
             assertThat(api.check(DEVICE).inForce()).containsExactly(ROOT);
-            assertThat(warnings).singleElement().asString().contains("operational store");
+            assertThat(log.warnings).singleElement().asString().contains("operational store");
         }
     }
 
@@ -75,7 +79,7 @@ class OpenDaylightApiTest {
             OpenDaylightApi api = api(server);
             api.inventory();
             assertThat(api.check(DEVICE).inForce()).isEmpty();
-            assertThat(api.store(DEVICE, List.of(new FlowChange(null, ROOT))).values())
+            assertThat(api.store(DEVICE, List.of(new EntryChange(null, ROOT))).values())
                     .singleElement()
                     .asString()
                     .contains("another application");
@@ -90,30 +94,23 @@ class OpenDaylightApiTest {
                         : request.contains("content=config")
                                 ? "200 {'table':[{'flow':[" + flows.write(ROOT) + "]}]}"
                                 : "201");
-                RestTarget target = new RestTarget(api(server), server.client(), ScriptedServer.context(warnings))) {
-            CompletableFuture<Object> connected = new CompletableFuture<>();
-            target.start(new TargetListener() {
-                @Override
-                public void connected(Collection<String> devices) {
-                    connected.complete(devices);
-                }
+                TargetParts parts = new RestTarget(server.client(), OpenDaylightApi::new, log.context).takeOver(null)) {
+            CompletableFuture<ObservedTopology> seen = new CompletableFuture<>();
+            parts.topologySources().forEach(source -> source.start(seen::complete));
+            seen.orTimeout(1, TimeUnit.MINUTES).join();
+            ForwardingDriver driver = parts.driver();
 
-                @Override
-                public void disconnected(String device) {}
-            });
-            connected.orTimeout(1, TimeUnit.MINUTES).join();
-
-            assertThat(target.write(DEVICE, List.of(new FlowChange(null, ROOT)))
+            assertThat(driver.write(DEVICE, List.of(new EntryChange(null, ROOT)))
                             .join()
                             .values())
                     .singleElement()
                     .asString()
                     .contains("not in force");
-            assertThat(target.read(DEVICE).join()).singleElement().matches(Flow::drops);
+            assertThat(driver.read(DEVICE).join()).singleElement().matches(ForwardingEntry::drops);
         }
     }
 
     private OpenDaylightApi api(ScriptedServer server) {
-        return new OpenDaylightApi(server.client(), ScriptedServer.context(warnings));
+        return new OpenDaylightApi(server.client(), log.context);
     }
 }

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
-import dev.coppice.controller.device.TargetContext;
-import dev.coppice.controller.device.TargetException;
+import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.controller.onos.OnosApi;
 import dev.coppice.controller.opendaylight.OpenDaylightApi;
+import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.runtime.RecordingLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RestClientTest {
-    private final TargetContext context = ScriptedServer.context(new ArrayList<>());
+    private final ControlContext context = new RecordingLog().context;
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -40,7 +41,7 @@ class RestClientTest {
             for (ControllerApi api :
                     List.of(new OnosApi(server.client(), context), new OpenDaylightApi(server.client(), context))) {
                 assertThatThrownBy(api::inventory)
-                        .isInstanceOf(TargetException.class)
+                        .isInstanceOf(DeviceException.class)
                         .hasMessageContaining(message)
                         .hasMessageNotContaining(ScriptedServer.PASSWORD);
             }

@@ -3,8 +3,6 @@ package dev.coppice.controller.rest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.coppice.controller.device.TargetContext;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -60,15 +58,6 @@ public final class ScriptedServer implements AutoCloseable {
                         trusted,
                         Duration.ofMillis(10),
                         Duration.ofSeconds(20)));
-    }
-
-    public static TargetContext context(List<String> warnings) {
-        return new TargetContext(
-                "eu",
-                new SimpleMeterRegistry(),
-                news -> {},
-                warnings::add,
-                failure -> warnings.add(failure.toString()));
     }
 
     @Override

@@ -2,7 +2,8 @@ package dev.coppice.controller.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.device.ObservedTopology;
+import dev.coppice.controller.source.ObservedLink;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.net.DevicePort;
 import java.time.Duration;
 import java.util.HashSet;
@@ -77,8 +78,7 @@ class TopologyHistoryTest {
                                 .matcher(arcs)
                                 .results()
                                 .map(arc -> arc.group().toCharArray())
-                                .map(ends -> new ObservedTopology.Cable(
-                                        port(ends[0], ends[1]), port(ends[1], ends[0]), null))
+                                .map(ends -> new ObservedLink(port(ends[0], ends[1]), port(ends[1], ends[0]), null))
                                 .toList()),
                 (long) (seconds * 1e9));
         Set<String> working = topology.links().stream()

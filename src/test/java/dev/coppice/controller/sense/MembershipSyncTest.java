@@ -2,7 +2,6 @@ package dev.coppice.controller.sense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coppice.controller.sense.NetworkDescription.GroupChannels;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
@@ -14,6 +13,7 @@ import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
+import dev.coppice.status.GroupChannels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -111,7 +111,5 @@ class MembershipSyncTest {
         sync.surveyed("d2");
         later(group("tv", "10.0.0.1"));
         assertThat(events).containsExactly("-tv ams:2");
-        assertThat(List.of(sync.hasHost("ams", "3"), sync.hasHost("fra", "9"), sync.hasHost("fra", "1")))
-                .containsExactly(true, true, false);
     }
 }

@@ -3,8 +3,8 @@ package dev.coppice.service.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.coppice.service.config.Setting;
-import dev.coppice.service.config.Settings;
+import dev.coppice.deployment.Setting;
+import dev.coppice.deployment.Settings;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,5 +1,6 @@
 package dev.coppice.service.kafka;
 
+import dev.coppice.deployment.Topics;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.Uuid;
 

@@ -2,8 +2,8 @@ package dev.coppice.service.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.service.kafka.Origin;
-import dev.coppice.service.kafka.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.coppice.service.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Attachment;
 import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
@@ -23,7 +24,6 @@ import dev.coppice.planner.spi.TreeMove;
 import dev.coppice.planner.spi.TreeView;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.service.kafka.Rejection;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.DampingRule;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;

@@ -2,6 +2,7 @@ package dev.coppice.service.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coppice.deployment.Topics;
 import dev.coppice.event.Action;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
@@ -11,7 +12,6 @@ import dev.coppice.service.kafka.Layouts;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.Rejection;
 import dev.coppice.service.kafka.TopicLayout;
-import dev.coppice.service.kafka.Topics;
 import dev.coppice.service.live.Networks;
 import dev.coppice.service.store.FactStore;
 import dev.coppice.service.store.HashedStore;

@@ -1,8 +1,8 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.controller.sense.NetworkDescription.GroupChannels;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.service.http.AtOwner;
+import dev.coppice.status.GroupChannels;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;

@@ -1,18 +1,16 @@
 package dev.coppice.service.http.route;
 
-import dev.coppice.controller.reconcile.Installation;
-import dev.coppice.controller.reconcile.Installation.State;
 import dev.coppice.plan.Plan;
 import dev.coppice.service.Service;
 import dev.coppice.service.http.AtOwner;
-import dev.coppice.service.kafka.Heartbeat;
 import dev.coppice.service.kafka.InstallationLog;
 import dev.coppice.service.live.LiveNetwork;
+import dev.coppice.status.Heartbeat;
+import dev.coppice.status.Installation;
+import dev.coppice.status.Installation.State;
 import jakarta.annotation.PreDestroy;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -24,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/networks/{network}/installed")
 @AtOwner
 public final class InstalledResource {
-    /** Longer than the lease, since the two clocks may differ. */
-    private static final Duration SILENCE = Heartbeat.LEASE.multipliedBy(2);
 
     private final Lookup lookup;
     private final InstallationLog log;
@@ -94,10 +90,9 @@ public final class InstalledResource {
         if (beat == null) {
             return null;
         }
-        boolean running =
-                !beat.stopped() && reports.heard().isAfter(Instant.now().minus(SILENCE));
+
         return new ControlState(
-                running, beat.host(), beat.target(), reports.heard().toString(), beat.problem());
+                reports.running(), beat.host(), beat.target(), reports.heard().toString(), beat.problem());
     }
 
     private static Installation judge(Plan plan, InstallationLog.Reports reports, @Nullable ControlState control) {
@@ -107,7 +102,7 @@ public final class InstalledResource {
         }
         String reason = control == null || !control.running()
                 ? "no coppice control runs for this network"
-                : Objects.toString(control.problem(), "it is on its way to the devices");
+                : Objects.toString(control.problem(), Installation.UNDER_WAY);
         return new Installation(
                 plan.group(), plan.version(), State.PENDING, reported == null ? null : reported.installed(), reason);
     }

@@ -1,0 +1,83 @@
+package dev.coppice.controller.discovery;
+
+import dev.coppice.controller.packet.LldpProbe;
+import dev.coppice.controller.packet.MalformedPacketException;
+import dev.coppice.controller.packet.Wire;
+import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.net.DevicePort;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Reports the switches, and the links that probes find between them. */
+final class ProbedTopology implements SwitchObserver {
+    private final LinkDiscovery links;
+    private final SwitchPresence presence;
+    private final Predicate<DevicePort> hasListeners;
+    private final Drops drops;
+    private Consumer<ObservedTopology> listener = topology -> {};
+    private boolean changed;
+
+    ProbedTopology(LinkDiscovery links, SwitchPresence presence, Predicate<DevicePort> hasListeners, Drops drops) {
+        this.links = links;
+        this.presence = presence;
+        this.hasListeners = hasListeners;
+        this.drops = drops;
+    }
+
+    void reportTo(Consumer<ObservedTopology> newListener) {
+        listener = newListener;
+    }
+
+    @Override
+    public void connected(String device, boolean returnsProbes) {
+        presence.connected(device);
+        links.connected(device, returnsProbes);
+        changed = true;
+    }
+
+    @Override
+    public void disconnected(String device) {
+        presence.disconnected(device);
+        changed = true;
+    }
+
+    @Override
+    public void portUp(DevicePort port, double speedMbps) {
+        links.portUp(port, speedMbps > 0 ? speedMbps : null);
+        changed = true;
+    }
+
+    @Override
+    public void portDown(DevicePort port) {
+        links.portDown(port);
+        changed = true;
+    }
+
+    @Override
+    public void received(DevicePort port, byte[] frame) throws MalformedPacketException {
+        if (Wire.etherType(frame) == Wire.LLDP) {
+            // Hosts on two ports could pass each other's probes on, so a port with listeners becomes no link.
+            LldpProbe.token(frame)
+                    .filter(token -> hasListeners.test(port) || !links.heard(port, token))
+                    .ifPresent(token -> drops.count(Drops.Cause.PROBE));
+        }
+    }
+
+    @Override
+    public void tick(Set<String> answered) {
+        links.tick(answered);
+        changed |= presence.review();
+    }
+
+    @Override
+    public void flush() {
+        changed |= links.takeChange();
+        if (changed) {
+            changed = false;
+            Set<String> connected = presence.connected();
+            listener.accept(new ObservedTopology(
+                    connected, presence.unmanaged(), links.found(), presence.isDead(), links.isCut(connected)));
+        }
+    }
+}

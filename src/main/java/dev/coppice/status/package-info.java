@@ -1,0 +1,5 @@
+/** What {@code control} and the service tell each other. */
+@NullMarked
+package dev.coppice.status;
+
+import org.jspecify.annotations.NullMarked;
