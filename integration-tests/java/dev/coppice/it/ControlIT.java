@@ -240,7 +240,7 @@ class ControlIT {
     }
 
     @Test
-    void aTransitSwitchThatHangsWithItsPortsUpIsRoutedAroundBeforeItsTimeout() {
+    void aTransitSwitchThatHangsWithItsPortsUpIsRoutedAround() {
         Instance control = lab.play(4);
         lab.hang(2);
         lab.await(
@@ -337,7 +337,7 @@ class ControlIT {
     }
 
     @Test
-    void itWaitsForKafkaAtItsStartSaysWhenItsTokenIsRefusedAndKeepsTheFlowsWhenKafkaGoes(@TempDir Path data) {
+    void itWaitsForKafkaAtItsStartAndSaysWhenItsTokenIsRefused(@TempDir Path data) {
         int kafka = ControllerProcess.freePort();
         int http = ControllerProcess.freePort();
         try (Instance control = Instance.launch(
@@ -361,10 +361,15 @@ class ControlIT {
                     "--port=" + http,
                     "--kafka-port=" + kafka)) {
                 late.awaitReady();
-                Product.await().untilAsserted(() -> assertThat(control.log()).contains("answered 401"));
+                Product.await()
+                        .untilAsserted(() ->
+                                assertThat(control.log()).contains("answered 401", "set COPPICE_AUTH_READ_TOKEN"));
             }
         }
+    }
 
+    @Test
+    void itKeepsTheFlowsWhenKafkaGoes(@TempDir Path data) {
         lab.close();
         try (Instance own = Instance.start("serve", data.resolve("own"), STEADY)) {
             lab = new GridLab(own, "loop");

@@ -17,6 +17,7 @@ import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -51,6 +52,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Numbers go into JSON, flows and commands, which take no other digits or decimal marks.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         Logs.silenceUntilConfigured();
         PrintWriter err = utf8(FileDescriptor.err);
         Plugins.load(args, err);

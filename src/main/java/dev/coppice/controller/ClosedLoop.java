@@ -60,6 +60,7 @@ final class ClosedLoop implements Component {
                 new Sensing.Policy(parts.driver().ports(), addsLinks, lease.ownDrains()),
                 events,
                 reconciler::map,
+                context,
                 thread("topology"),
                 thread("membership"));
         poller = new NetworkPoller(service, this::described, thread("service"), context.log());

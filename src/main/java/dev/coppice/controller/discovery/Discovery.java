@@ -4,6 +4,7 @@ import dev.coppice.controller.packet.MalformedPacketException;
 import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.source.MembershipSource;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.controller.source.TopologySource;
 import dev.coppice.net.DevicePort;
 import java.time.Duration;
@@ -67,15 +68,25 @@ public final class Discovery {
         LinkDiscovery links = new LinkDiscovery(switches::send, context.log());
         membership = new HostMembership(limits, switches, links::isLinked, drops);
         SwitchPresence presence =
-                new SwitchPresence(switchTimeout, isSwitch, links::returnsProbes, scheduler, context.log());
+                new SwitchPresence(switchTimeout, isSwitch, links::forwarding, scheduler, context.log());
         topology = new ProbedTopology(links, presence, membership::hasListeners, drops);
     }
 
     public TopologySource topologySource() {
-        return listener -> scheduler.execute(() -> {
-            topology.reportTo(listener);
-            attach(topology);
-        });
+        return new TopologySource() {
+            @Override
+            public void start(Consumer<ObservedTopology> listener) {
+                scheduler.execute(() -> {
+                    topology.reportTo(listener);
+                    attach(topology);
+                });
+            }
+
+            @Override
+            public void expect(Map<DevicePort, DevicePort> peers) {
+                scheduler.execute(() -> topology.expect(peers));
+            }
+        };
     }
 
     public MembershipSource membershipSource() {

@@ -7,6 +7,7 @@ import dev.coppice.net.DevicePort;
 import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -55,6 +56,10 @@ final class LinkDiscovery {
         @Nullable
         DevicePort silentPeer;
 
+        /** The far end of a link that only returned probes have shown, since its switch is away. */
+        @Nullable
+        DevicePort awayPeer;
+
         /** Whether the last probe that came from the far end was one of our own. */
         boolean hasReturned;
 
@@ -75,6 +80,7 @@ final class LinkDiscovery {
     private final Set<String> returning = new HashSet<>();
     private final BiConsumer<DevicePort, byte[]> output;
     private final ControlLog log;
+    private Map<DevicePort, DevicePort> expected = Map.of();
     private boolean changed;
 
     LinkDiscovery(BiConsumer<DevicePort, byte[]> output, ControlLog log) {
@@ -90,6 +96,10 @@ final class LinkDiscovery {
         }
     }
 
+    void expect(Map<DevicePort, DevicePort> peers) {
+        expected = peers;
+    }
+
     /** It keeps its link until probes say otherwise. */
     void portUp(DevicePort id, @Nullable Double capacityMbps) {
         Port port = ports.computeIfAbsent(id, Port::new);
@@ -103,6 +113,7 @@ final class LinkDiscovery {
         Port port = ports.remove(id);
         if (port != null) {
             port.probes.forEach(probe -> sent.remove(probe.token()));
+            changed |= port.awayPeer != null;
             unlink(port);
         }
     }
@@ -112,12 +123,35 @@ final class LinkDiscovery {
         return port != null && port.peer != null;
     }
 
-    /** Whether this switch has returned the last probes on one of its links. */
-    boolean returnsProbes(String device) {
-        return ports.values().stream()
-                .anyMatch(port -> port.hasReturned
-                        && port.peer != null
-                        && port.peer.id.device().equals(device));
+    /**
+     * Of the switches that are not connected, those that return probes, and those behind them that no probe can reach. Setting
+     * one of those down would cut viewers off on a guess.
+     */
+    Set<String> forwarding(Set<String> connected) {
+        Set<String> found = new HashSet<>();
+        for (Port port : ports.values()) {
+            DevicePort far = port.peer != null ? port.peer.id : port.awayPeer;
+            if (far != null && port.hasReturned && connected.contains(port.id.device())) {
+                found.add(far.device());
+            }
+        }
+        found.removeAll(connected);
+        if (!found.isEmpty()) {
+            Map<String, List<String>> neighbours = new HashMap<>();
+            expected.forEach((port, peer) -> neighbours
+                    .computeIfAbsent(port.device(), id -> new ArrayList<>())
+                    .add(peer.device()));
+            for (Deque<String> open = new ArrayDeque<>(found); !open.isEmpty(); ) {
+                for (String next : neighbours.getOrDefault(open.remove(), List.of())) {
+                    if (!connected.contains(next)
+                            && Collections.disjoint(neighbours.getOrDefault(next, List.of()), connected)
+                            && found.add(next)) {
+                        open.add(next);
+                    }
+                }
+            }
+        }
+        return found;
     }
 
     /** Returns false for a token that was never sent, has been used, is too old, or has come to the wrong switch. */
@@ -132,6 +166,11 @@ final class LinkDiscovery {
             if (from == port) {
                 port.misses = 0;
                 port.hasReturned = true;
+                if (port.peer == null && port.awayPeer == null) {
+                    port.awayPeer = expected.get(id);
+                    port.silentPeer = null;
+                    changed = true;
+                }
             }
             return from == port;
         }
@@ -175,6 +214,8 @@ final class LinkDiscovery {
                         .min(Comparator.naturalOrder())
                         .orElse(null);
                 links.add(new ObservedLink(port.id, peer.id, capacity));
+            } else if (port.awayPeer != null) {
+                links.add(new ObservedLink(port.id, port.awayPeer, null));
             }
         }
         return links;
@@ -217,6 +258,16 @@ final class LinkDiscovery {
                         .formatted(peer.id.device(), port.id));
             }
         }
+        DevicePort far = expected.get(port.id);
+        boolean farIsAway = far != null && !answered.contains(far.device());
+        if (port.awayPeer != null && ++port.misses > MISSES) {
+            port.silentPeer = farIsAway ? port.awayPeer : null;
+            port.awayPeer = null;
+            changed = true;
+        }
+        if (port.peer == null && farIsAway) {
+            probe(port, true);
+        }
         if (port.peer != null || port.tick < port.settledInTick || port.tick % Ticks.PER_SECOND == 0) {
             probe(port, port.peer != null && peerReturns);
         }
@@ -241,6 +292,7 @@ final class LinkDiscovery {
             port.misses = 0;
             port.hasReturned = false;
             port.silentPeer = null;
+            port.awayPeer = null;
         }
         changed = true;
     }

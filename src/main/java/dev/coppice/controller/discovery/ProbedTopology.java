@@ -5,6 +5,7 @@ import dev.coppice.controller.packet.MalformedPacketException;
 import dev.coppice.controller.packet.Wire;
 import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.net.DevicePort;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +28,10 @@ final class ProbedTopology implements SwitchObserver {
 
     void reportTo(Consumer<ObservedTopology> newListener) {
         listener = newListener;
+    }
+
+    void expect(Map<DevicePort, DevicePort> peers) {
+        links.expect(peers);
     }
 
     @Override

@@ -1,75 +1,86 @@
 package dev.coppice.controller.discovery;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.coppice.controller.runtime.ControlLog;
 import dev.coppice.controller.runtime.Scheduler;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Says what has become of the switches that are not connected. For a while, nothing has. After that a switch is unmanaged if
- * it still returns its neighbours' probes, and otherwise dead.
+ * it still forwards, and otherwise dead. With no switch connected, the fault is likelier in the way to them all, so none is.
  */
 final class SwitchPresence {
     private final Duration timeout;
     private final Predicate<String> isSwitch;
-    private final Predicate<String> forwards;
+    private final UnaryOperator<Set<String>> forwarding;
     private final Scheduler clock;
     private final ControlLog log;
-    private final long startNanos;
     private final Set<String> connected = new HashSet<>();
-    private final Map<String, Long> lostNanos = new HashMap<>();
-    private final Set<String> unmanaged = new HashSet<>();
 
-    /** At first, any switch may be about to connect. */
+    /** Those whose time is not over yet. */
+    private final Map<String, Long> lostNanos = new HashMap<>();
+
+    private Set<String> unmanaged = Set.of();
+    private long firstConnectedNanos;
+
+    /** Until the first switch has been connected for a while, any other may be about to connect. */
     private boolean starting = true;
 
+    /** {@code forwarding} gives, for the switches that are connected, the others that forward. */
     SwitchPresence(
-            Duration timeout, Predicate<String> isSwitch, Predicate<String> forwards, Scheduler clock, ControlLog log) {
+            Duration timeout,
+            Predicate<String> isSwitch,
+            UnaryOperator<Set<String>> forwarding,
+            Scheduler clock,
+            ControlLog log) {
         this.timeout = timeout;
         this.isSwitch = isSwitch;
-        this.forwards = forwards;
+        this.forwarding = forwarding;
         this.clock = clock;
         this.log = log;
-        startNanos = clock.nanoTime();
     }
 
     void connected(String device) {
+        if (connected.isEmpty()) {
+            firstConnectedNanos = clock.nanoTime();
+        }
         connected.add(device);
         lostNanos.remove(device);
-        unmanaged.remove(device);
     }
 
     void disconnected(String device) {
         connected.remove(device);
         lostNanos.put(device, clock.nanoTime());
+        starting |= connected.isEmpty();
     }
 
     /** Returns whether anything has changed. */
     boolean review() {
-        boolean changed = starting && clock.hasPassed(timeout, startNanos);
-        starting &= !changed;
-        for (String device : List.copyOf(lostNanos.keySet())) {
-            if (!clock.hasPassed(timeout, requireNonNull(lostNanos.get(device)))) {
-                continue;
-            }
-            if (!forwards.test(device)) {
-                lostNanos.remove(device);
-                unmanaged.remove(device);
-                log.warning("%s has been away for %d seconds, and is set down".formatted(device, timeout.toSeconds()));
-                changed = true;
-            } else if (unmanaged.add(device)) {
-                log.warning("%s has been away for %d seconds but still forwards, and is drained until it connects again"
-                        .formatted(device, timeout.toSeconds()));
-                changed = true;
-            }
+        if (starting && (connected.isEmpty() || !clock.hasPassed(timeout, firstConnectedNanos))) {
+            return false;
         }
+        Set<String> overdue = new HashSet<>(lostNanos.keySet());
+        lostNanos.values().removeIf(nanos -> clock.hasPassed(timeout, nanos));
+        overdue.removeAll(lostNanos.keySet());
+        Set<String> now = forwarding.apply(connected);
+        now.removeAll(lostNanos.keySet());
+        boolean changed = starting || !overdue.isEmpty() || !now.equals(unmanaged);
+        Stream.concat(overdue.stream(), unmanaged.stream())
+                .filter(device ->
+                        !now.contains(device) && !connected.contains(device) && !lostNanos.containsKey(device))
+                .forEach(device -> warn(device, ", and is set down"));
+        now.stream()
+                .filter(device -> !unmanaged.contains(device))
+                .forEach(device -> warn(device, " but still forwards, and is drained until it connects again"));
+        unmanaged = now;
+        starting = false;
         return changed;
     }
 
@@ -78,13 +89,18 @@ final class SwitchPresence {
     }
 
     Set<String> unmanaged() {
-        return Set.copyOf(unmanaged);
+        return unmanaged.stream().filter(device -> !connected.contains(device)).collect(Collectors.toSet());
     }
 
     /** As things are now. */
     Predicate<String> isDead() {
         Set<String> alive = new HashSet<>(connected);
         alive.addAll(lostNanos.keySet());
+        alive.addAll(unmanaged);
         return starting ? device -> false : isSwitch.and(device -> !alive.contains(device));
+    }
+
+    private void warn(String device, String outcome) {
+        log.warning(device + " has been away for " + timeout.toSeconds() + " seconds" + outcome);
     }
 }

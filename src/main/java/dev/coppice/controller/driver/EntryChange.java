@@ -3,6 +3,8 @@ package dev.coppice.controller.driver;
 import static java.util.Objects.requireNonNull;
 
 import dev.coppice.net.IpAddress;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,25 @@ public record EntryChange(
 
     public IpAddress address() {
         return entry().key().address();
+    }
+
+    /** Whether it puts a root's packets on another version of their tree. */
+    public boolean switchesOver() {
+        return before != null
+                && after != null
+                && before.label() != after.label()
+                && before.label() != ForwardingEntry.NO_LABEL
+                && after.label() != ForwardingEntry.NO_LABEL;
+    }
+
+    /** The change to what the device surely does, whether or not it has made this one. */
+    public EntryChange certainPart() {
+        if (before == null || after == null || !before.key().equals(after.key())) {
+            return new EntryChange(before == null ? after : before, null);
+        }
+        Set<Output> common = new HashSet<>(before.outputs());
+        common.retainAll(after.outputs());
+        return new EntryChange(before, new ForwardingEntry(before.key(), common));
     }
 
     /** Whether it adds an entry that no label makes ours alone, so that somebody else may have one with the same match. */

@@ -33,8 +33,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reads and writes of one device. Changes that queue up during a write go out as the next, and deletions only when
- * nothing else waits. Every request ends: a write that is late leaves its addresses in doubt, so that their groups go on
+ * The reads and writes of one device. Changes that queue up during a write go out as the next, and deletions and audits
+ * give way to them for a while. Every request ends: a write that is late is in doubt, so that its groups go on
  * without this device, and one that is lost has the device read anew.
  */
 final class DeviceQueue {
@@ -42,12 +42,20 @@ final class DeviceQueue {
     private static final int MOST_DELETIONS = 32;
     private static final Duration WHILE_FORBIDDEN = Duration.ofMillis(100);
 
+    /** How long deletions and audits give way. Moves wait for the deletions, so a busy device must not put them off for good. */
+    private static final Duration OVERDUE = Duration.ofSeconds(2);
+
     interface Owner {
         /** Whether this process may touch the devices at this moment. */
         boolean mayWrite();
 
         /** Deletions of the address's entries on the device that are due now. From here on they count as made. */
         List<EntryChange> takeDeletions(String device, IpAddress address);
+
+        boolean isInstalled(EntryKey key);
+
+        /** The change may or may not be in force. */
+        void doubted(EntryChange change);
 
         /** The change is in force. */
         void confirmed(EntryChange change);
@@ -89,7 +97,10 @@ final class DeviceQueue {
     private final Owner owner;
     private final Deque<EntryChange> waiting = new ArrayDeque<>();
     private final Set<IpAddress> withDeletions = new LinkedHashSet<>();
+
+    /** The addresses of which nobody can say which version runs, since their switch-over is in doubt. */
     private final Set<IpAddress> inDoubt = new HashSet<>();
+
     private final Refusals refusals = new Refusals();
     private final Backoff retries = new Backoff(Duration.ofMillis(500), Duration.ofSeconds(30));
 
@@ -103,6 +114,9 @@ final class DeviceQueue {
 
     /** Counts the events after which a read that is under way proves nothing. */
     private int epoch;
+
+    private long deletionsDueNanos;
+    private long readDueNanos;
 
     private boolean connected;
     private boolean known;
@@ -148,7 +162,8 @@ final class DeviceQueue {
 
     Optional<Blocker> blockerOf(EntryKey key) {
         return blocker()
-                .or(() -> refusals.of(key).map(reason -> Blocker.fault(quote(device) + " refuses a flow: " + reason)));
+                .or(() -> refusals.of(key, !owner.isInstalled(key))
+                        .map(reason -> Blocker.fault(quote(device) + " refuses a flow: " + reason)));
     }
 
     void forgetRefusals(IpAddress address) {
@@ -160,10 +175,16 @@ final class DeviceQueue {
     }
 
     void addDeletionsOf(IpAddress address) {
+        if (withDeletions.isEmpty()) {
+            deletionsDueNanos = scheduler.nanoTime();
+        }
         withDeletions.add(address);
     }
 
     void audit() {
+        if (!readDue) {
+            readDueNanos = scheduler.nanoTime();
+        }
         readDue = true;
         flush();
     }
@@ -177,9 +198,13 @@ final class DeviceQueue {
             return;
         }
         boolean overlap = stale == null && driver.abilities().readsWhileWriting();
-        if (write == null && stale == null && (writtenDuringRead == null || overlap)) {
-            // An audit goes before deletions, or a long row of them would hold it up.
-            write(waiting.isEmpty() && (!readDue || overlap) ? nextDeletions() : nextChanges());
+        boolean readsFirst = readDue && !overlap && (waiting.isEmpty() || scheduler.hasPassed(OVERDUE, readDueNanos));
+        if (write == null && stale == null && (writtenDuringRead == null || overlap) && !readsFirst) {
+            List<EntryChange> changes = nextChanges();
+            if (changes.isEmpty() || scheduler.hasPassed(OVERDUE, deletionsDueNanos)) {
+                changes.addAll(nextDeletions());
+            }
+            write(changes);
         }
         if (readDue && writtenDuringRead == null && (write == null || overlap)) {
             read();
@@ -238,7 +263,7 @@ final class DeviceQueue {
 
     private void written(Write done, Map<EntryChange, String> refused) {
         write = null;
-        refused.forEach((change, reason) -> refusals.add(change.entry().key(), reason));
+        refused.forEach((change, reason) -> refusals.add(change, reason));
         done.changes.stream()
                 .filter(change -> refused.isEmpty() || !refused.containsKey(change))
                 .forEach(owner::confirmed);
@@ -320,7 +345,13 @@ final class DeviceQueue {
     private void goOnWithout() {
         if (write != null && !write.late) {
             write.late = true;
-            inDoubt.addAll(addressesOf(write.changes));
+            for (EntryChange change : write.changes) {
+                if (change.switchesOver()) {
+                    inDoubt.add(change.address());
+                } else {
+                    owner.doubted(change);
+                }
+            }
             write.changes.forEach(owner::ended);
         }
         waiting.forEach(owner::ended);

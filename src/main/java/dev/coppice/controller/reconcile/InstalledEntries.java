@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The network's own entries, as the devices last reported or confirmed them. */
+/** The network's own entries, as the devices last reported or confirmed them. Of a change in doubt, only what is certain counts. */
 final class InstalledEntries {
     private final Map<IpAddress, Map<EntryKey, ForwardingEntry>> byAddress = new HashMap<>();
     private final Map<String, Set<ForwardingEntry>> byDevice = new HashMap<>();

@@ -3,6 +3,7 @@ package dev.coppice.controller.reconcile;
 import dev.coppice.controller.driver.Abilities;
 import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.controller.driver.EntryChange;
+import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingDriver;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.runtime.ControlContext;
@@ -102,9 +103,12 @@ public final class Reconciler implements ForwardingDriver.Listener {
     /** Takes each group's newest plan, or that it is gone. */
     public void accept(Map<String, Optional<Plan>> plans) {
         if (!plans.isEmpty()) {
-            scheduler.execute(() -> plans.forEach((group, plan) -> accept(
+            scheduler.execute(() -> plans.forEach((group, plan) -> context.isolate(
                     group,
-                    plan.filter(found -> found.status() != Status.REMOVED).orElse(null))));
+                    () -> accept(
+                            group,
+                            plan.filter(found -> found.status() != Status.REMOVED)
+                                    .orElse(null)))));
         }
     }
 
@@ -284,6 +288,16 @@ public final class Reconciler implements ForwardingDriver.Listener {
                     .toList();
             deletions.forEach(installed::apply);
             return deletions;
+        }
+
+        @Override
+        public boolean isInstalled(EntryKey key) {
+            return installed.of(key.address()).containsKey(key);
+        }
+
+        @Override
+        public void doubted(EntryChange change) {
+            installed.apply(change.certainPart());
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.coppice.controller.runtime;
 
+import dev.coppice.text.Wording;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Locale;
@@ -33,6 +34,15 @@ public record ControlContext(String network, MeterRegistry meters, ControlLog lo
     public void fault(Fault fault, String warning) {
         count(fault);
         log.warning(warning);
+    }
+
+    /** Runs the work on one group, so that an exception in it leaves the other groups unharmed. */
+    public void isolate(String group, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            fault(Fault.GROUP, "group " + Wording.quote(group) + " is passed over: " + e);
+        }
     }
 
     /** For a repeat of what the log has already. */

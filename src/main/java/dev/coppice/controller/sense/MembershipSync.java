@@ -1,5 +1,6 @@
 package dev.coppice.controller.sense;
 
+import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.event.Action;
 import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction;
@@ -36,6 +37,7 @@ final class MembershipSync {
     private record Group(String id, Set<@Nullable IpAddress> sources) {}
 
     private final Consumer<Action> events;
+    private final ControlContext context;
     private final LongSupplier clockNanos;
 
     /** For each port that listens to an address, its channels: each as often as it has sources that report it. */
@@ -52,8 +54,9 @@ final class MembershipSync {
     private final Set<String> surveyed = new HashSet<>();
     private DeviceNames names = DeviceNames.of(List.of());
 
-    MembershipSync(Consumer<Action> events, LongSupplier clockNanos) {
+    MembershipSync(Consumer<Action> events, ControlContext context, LongSupplier clockNanos) {
         this.events = events;
+        this.context = context;
         this.clockNanos = clockNanos;
     }
 
@@ -86,7 +89,7 @@ final class MembershipSync {
         Stream.concat(addresses.keySet().stream(), plans.keySet().stream())
                 .distinct()
                 .toList()
-                .forEach(this::compare);
+                .forEach(group -> context.isolate(group, () -> compare(group)));
     }
 
     /** Returns whether the plan shows that the groups' descriptions are out of date. */

@@ -1,5 +1,6 @@
 package dev.coppice.controller.sense;
 
+import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.source.LinkMap;
 import dev.coppice.controller.source.MembershipSource;
@@ -10,6 +11,8 @@ import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,27 +36,43 @@ public final class Sensing {
 
     private final Scheduler topologyThread;
     private final Scheduler membershipThread;
+    private final ControlContext context;
     private final TopologySync topology;
     private final MembershipSync members;
     private final HostPorts hosts = new HostPorts();
     private final Map<TopologySource, ObservedTopology> newest = new ConcurrentHashMap<>();
     private final AtomicBoolean observationPlanned = new AtomicBoolean();
 
+    /** These two belong to the links' thread. */
+    private final List<TopologySource> topologySources = new ArrayList<>();
+
+    private LinkMap links = LinkMap.UNKNOWN;
+
     /** {@code onLinks} is told whenever links come, go, fail or return. */
     public Sensing(
             Policy policy,
             Consumer<Action> events,
             Consumer<LinkMap> onLinks,
+            ControlContext context,
             Scheduler topologyThread,
             Scheduler membershipThread) {
+        this.context = context;
         this.topologyThread = topologyThread;
         this.membershipThread = membershipThread;
         topology = new TopologySync(
-                policy, (node, port) -> !hosts.has(node, port), events, onLinks, topologyThread::nanoTime);
-        members = new MembershipSync(events, membershipThread::nanoTime);
+                policy,
+                (node, port) -> !hosts.has(node, port),
+                events,
+                onLinks.andThen(this::expect),
+                topologyThread::nanoTime);
+        members = new MembershipSync(events, context, membershipThread::nanoTime);
     }
 
     public void add(TopologySource source) {
+        topologyThread.execute(() -> {
+            topologySources.add(source);
+            source.expect(links.peers());
+        });
         source.start(observation -> {
             newest.put(source, observation);
             if (observationPlanned.compareAndSet(false, true)) {
@@ -89,10 +108,15 @@ public final class Sensing {
     /** {@code describeAgain} is run if the plans show that a group's definition has changed. */
     public void planned(Map<String, Optional<Plan>> plans, Runnable describeAgain) {
         plans.forEach((group, plan) -> hosts.planned(group, plan.orElse(null)));
-        membershipThread.execute(() -> plans.forEach((group, plan) -> {
+        membershipThread.execute(() -> plans.forEach((group, plan) -> context.isolate(group, () -> {
             if (members.planned(group, plan.orElse(null))) {
                 describeAgain.run();
             }
-        }));
+        })));
+    }
+
+    private void expect(LinkMap newLinks) {
+        links = newLinks;
+        topologySources.forEach(source -> source.expect(newLinks.peers()));
     }
 }

@@ -15,6 +15,7 @@ import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.io.topology.LinkIds;
 import dev.coppice.net.DevicePort;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * in the ports of a link that had none.
  */
 final class TopologySync {
+    /** A drain waits for a heartbeat to name it as ours, or after a crash it would pass for an operator's, and stay. */
+    private static final Duration BEFORE_DRAINING = Duration.ofSeconds(2);
+
     private final Sensing.Policy policy;
     private final Consumer<LinkMap> onLinks;
     private final Consumer<Action> events;
@@ -48,6 +52,8 @@ final class TopologySync {
     private final Set<String> drainedNodes = new HashSet<>();
     private final Set<String> downLinks = new HashSet<>();
     private final Map<String, List<DevicePort>> endsByLink = new HashMap<>();
+    private final Map<String, Long> unmanagedNanos = new HashMap<>();
+    private final LongSupplier clockNanos;
     private LinkMap linkMap = LinkMap.UNKNOWN;
     private DeviceNames names = DeviceNames.of(List.of());
     private ObservedTopology observed = ObservedTopology.NOTHING;
@@ -63,6 +69,7 @@ final class TopologySync {
         this.onLinks = onLinks;
         this.mayLink = mayLink;
         this.events = events;
+        this.clockNanos = clockNanos;
         recent = new RecentEvents<>(clockNanos);
     }
 
@@ -78,8 +85,9 @@ final class TopologySync {
         recent.expire();
         recent.forEach((subject, action) -> apply(action));
         policy.ownDrains()
-                .removeIf(node ->
-                        !drainedNodes.contains(node) && !network.drainedNodes().contains(node));
+                .removeIf(node -> !drainedNodes.contains(node)
+                        && !unmanagedNanos.containsKey(node)
+                        && !network.drainedNodes().contains(node));
         observed(observed);
     }
 
@@ -152,7 +160,7 @@ final class TopologySync {
         for (String node : nodes) {
             String device = names.claimedBy(node);
             boolean present = observed.devices().contains(device);
-            if (present && !names.isDisplaced(node)) {
+            if ((present || observed.unmanaged().contains(device)) && !names.isDisplaced(node)) {
                 if (downNodes.contains(node)) {
                     send(new NodeUp(node));
                 }
@@ -167,8 +175,14 @@ final class TopologySync {
     private void syncDrain(String node, String device) {
         if (observed.unmanaged().contains(device) && !drainedNodes.contains(node)) {
             policy.ownDrains().add(node);
-            send(new NodeDrain(node));
-        } else if (observed.devices().contains(device)
+            long now = clockNanos.getAsLong();
+            if (now - unmanagedNanos.computeIfAbsent(node, id -> now) >= BEFORE_DRAINING.toNanos()) {
+                send(new NodeDrain(node));
+            }
+            return;
+        }
+        unmanagedNanos.remove(node);
+        if (observed.devices().contains(device)
                 && drainedNodes.contains(node)
                 && policy.ownDrains().contains(node)) {
             send(new NodeUndrain(node));

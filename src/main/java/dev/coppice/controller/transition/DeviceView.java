@@ -18,7 +18,7 @@ public interface DeviceView {
     boolean isReachable(String device);
 
     /**
-     * Whether its entries for this address have been read, and no write to them is in doubt. A device that loses its
+     * Whether its entries for this address have been read, and no switch-over is in doubt. A device that loses its
      * connection stays known, since it goes on forwarding as it did.
      */
     boolean isKnown(String device);

@@ -62,6 +62,7 @@ final class Regraft {
             offPlan = !deferred.isEmpty() || differsFrom(tree);
             // These keep what is left of their old paths, which serve them again if a link returns.
             blocked.forEach(this::keepPathTo);
+            blocked.forEach(port -> keepBegunPathTo(tree, port));
         }
     }
 
@@ -148,6 +149,18 @@ final class Regraft {
         }
     }
 
+    /** Keeps those parts of a member's planned path that are installed, so that a graft which has to wait is not undone. */
+    private void keepBegunPathTo(WantedTree tree, DevicePort member) {
+        Output output = new Output.Delivery(member.port());
+        for (int i = tree.indexOf(member.device()); i > 0; i = tree.parent(i)) {
+            Hookup hookup = new Hookup(tree.key(i, running.label()), output);
+            if (isInstalled(hookup)) {
+                add(hookup);
+            }
+            output = new Output.Branch(tree.upstream(i).port(), running.label());
+        }
+    }
+
     /** Returns the ports that stay unserved. */
     private List<DevicePort> graftUnserved(WantedTree tree, Set<DevicePort> deferred) {
         List<DevicePort> blocked = new ArrayList<>();
@@ -161,14 +174,20 @@ final class Regraft {
         return blocked;
     }
 
-    /** Follows the plan upwards to the first device that is fed, and takes that whole path or none of it. */
+    /**
+     * Follows the plan upwards to the first device that is fed, and takes that whole path or none of it. Where the path ends
+     * in devices that could never be read, they may well have their part, so the rest is built for them.
+     */
     private boolean graft(WantedTree tree, int index, DevicePort member) {
         List<Hookup> path = new ArrayList<>();
         Output output = new Output.Delivery(member.port());
+        boolean unread = running.runs();
         for (int i = index; ; i = tree.parent(i)) {
             EntryKey feed = feeds.get(tree.device(i));
             Hookup hookup = new Hookup(feed == null ? tree.key(i, running.label()) : feed, output);
-            Optional<Blocker> blocker = isInstalled(hookup) ? Optional.empty() : devices.blockerOf(hookup.key());
+            unread &= !devices.isKnown(tree.device(i));
+            Optional<Blocker> blocker =
+                    unread || isInstalled(hookup) ? Optional.empty() : devices.blockerOf(hookup.key());
             if (blocker.isEmpty() && feed == null) {
                 blocker = tree.blockerOfLink(i, devices.links());
             }

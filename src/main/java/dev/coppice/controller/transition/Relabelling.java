@@ -24,7 +24,10 @@ final class Relabelling {
             ForwardingEntry before = installed.get(after.key());
             keys.add(after.key());
             tree.blockerOfLink(i, devices.links()).ifPresent(blockers::add);
-            if (!after.equals(before) || !devices.isKnown(after.device())) {
+            if (after.equals(before)) {
+                // A device that has gone away since it confirmed the entry may have rebooted.
+                devices.blockerOf(after.device()).ifPresent(blockers::add);
+            } else {
                 preparations.add(new EntryChange(before, after));
                 devices.blockerOf(after.key()).ifPresent(blockers::add);
             }

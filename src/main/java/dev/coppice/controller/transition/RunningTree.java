@@ -5,6 +5,7 @@ import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.driver.Output;
 import dev.coppice.net.DevicePort;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class RunningTree {
     private final EntryKey rootKey;
     private final int label;
+    private final boolean runs;
     private final Map<EntryKey, ForwardingEntry> entries = new LinkedHashMap<>();
     private final Map<EntryKey, DevicePort> upstreams = new HashMap<>();
     private final Map<DevicePort, ForwardingEntry> senders = new HashMap<>();
@@ -46,7 +48,10 @@ final class RunningTree {
         }
         Deque<ForwardingEntry> reached = new ArrayDeque<>();
         Map<DevicePort, ForwardingEntry> below = new HashMap<>();
+        List<ForwardingEntry> belowUnknown = new ArrayList<>();
         ForwardingEntry root = entries.get(rootKey);
+        boolean rootIsKnown = devices.isKnown(rootKey.device());
+        runs = root == null ? !rootIsKnown : root.label() == label;
         for (ForwardingEntry entry : entries.values()) {
             DevicePort arrival = entry.key().arrival();
             DevicePort upstream = wanted == null ? null : wanted.upstreamOf(arrival);
@@ -59,9 +64,9 @@ final class RunningTree {
                 if (works) {
                     below.put(upstream, entry);
                 }
-            } else if (works && root != null && root.label() == label) {
+            } else if (works && runs) {
                 // Where the way up cannot be followed, it is safer to assume that viewers depend on it.
-                reached.add(entry);
+                (upstream == null || !rootIsKnown ? reached : belowUnknown).add(entry);
             }
         }
         while (!reached.isEmpty()) {
@@ -72,9 +77,23 @@ final class RunningTree {
                 ForwardingEntry child = output instanceof Output.Branch ? below.remove(entry.portOf(output)) : null;
                 if (child != null) {
                     reached.add(child);
+                } else if (output instanceof Output.Branch && mayReachUnknown(entry.portOf(output), devices)) {
+                    reached.addAll(belowUnknown);
+                    belowUnknown.clear();
                 }
             }
         }
+    }
+
+    private static boolean mayReachUnknown(DevicePort port, DeviceView devices) {
+        DevicePort peer = devices.links().peers().get(port);
+        return peer == null
+                || (!devices.isKnown(peer.device()) && !devices.links().down().contains(peer));
+    }
+
+    /** Whether the root sets this label, as far as anybody can tell. */
+    boolean runs() {
+        return runs;
     }
 
     EntryKey rootKey() {

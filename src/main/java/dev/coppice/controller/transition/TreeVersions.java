@@ -46,6 +46,13 @@ final class TreeVersions {
         return byLabel.containsKey(label);
     }
 
+    /** Whether the devices that are known have one version and no root, so that a root elsewhere can run no other. */
+    Optional<Integer> soleLabel() {
+        return roots.isEmpty() && byLabel.size() == 1
+                ? byLabel.keySet().stream().findFirst()
+                : Optional.empty();
+    }
+
     /** The entries with a label, after that of a root if it is installed. */
     List<ForwardingEntry> version(EntryKey root, int label) {
         return Stream.concat(Stream.ofNullable(roots.get(root)), byLabel.getOrDefault(label, List.of()).stream())
@@ -64,9 +71,10 @@ final class TreeVersions {
      * A label for the tree's next version: the one begun, or else any that suits. Empty while that would make a third
      * version, because an old one is still to be deleted.
      */
-    Optional<Integer> claimNext(WantedTree tree, @Nullable Integer begun, DeviceView devices) {
-        return claimIdle(tree, begun)
-                .or(() -> idle().flatMap(version -> version.getValue().stream())
+    Optional<Integer> claimNext(WantedTree tree, Map<EntryKey, Integer> begun, DeviceView devices) {
+        return claimIdle(tree, begun.get(tree.root()))
+                .or(() -> idle().filter(version -> !begun.containsValue(version.getKey()))
+                                .flatMap(version -> version.getValue().stream())
                                 .anyMatch(entry -> entry.channel()
                                                 .equals(tree.root().channel())
                                         && devices.blockerOf(entry.key()).isEmpty())

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -87,7 +88,15 @@ final class VersionedTransition implements Transition {
             lastLabels.values().removeIf(label -> !versions.has(label));
             begunLabels.values().removeIf(label -> !versions.has(label));
             Map<WantedTree, RunningTree> running = new LinkedHashMap<>();
-            trees.values().forEach(tree -> running.put(tree, trace(tree)));
+            for (WantedTree tree : trees.values()) {
+                Optional<Integer> label = runningLabel(tree);
+                label.ifPresentOrElse(
+                        found -> running.put(tree, trace(tree, found)), () -> awaited.addAll(tree.deliveries()));
+                if (!devices.isKnown(tree.device(0))) {
+                    step.block(tree.group(), devices.blockerOf(tree.device(0)).orElseThrow());
+                    tree.deliveries().forEach(port -> awaited.addAll(formerPorts.getOrDefault(port, Set.of())));
+                }
+            }
             running.forEach(this::update);
             versions.roots().stream()
                     .filter(root -> !trees.containsKey(root.key()))
@@ -101,10 +110,18 @@ final class VersionedTransition implements Transition {
             return step;
         }
 
-        private RunningTree trace(WantedTree tree) {
+        /** Empty if only a root that is not known could tell. */
+        private Optional<Integer> runningLabel(WantedTree tree) {
+            if (!devices.isKnown(tree.device(0))) {
+                return versions.soleLabel().filter(label -> trees.size() == 1);
+            }
+            int label = versions.claimRunning(tree, lastLabels.get(tree.root()));
+            lastLabels.put(tree.root(), label);
+            return Optional.of(label);
+        }
+
+        private RunningTree trace(WantedTree tree, int label) {
             EntryKey root = tree.root();
-            int label = versions.claimRunning(tree, lastLabels.get(root));
-            lastLabels.put(root, label);
             RunningTree running = new RunningTree(root, label, versions.version(root, label), tree, devices);
             for (DevicePort port : tree.deliveries()) {
                 if (!running.serves(port)) {
@@ -116,17 +133,16 @@ final class VersionedTransition implements Transition {
         }
 
         private void update(WantedTree tree, RunningTree running) {
-            if (!devices.isKnown(tree.device(0))) {
-                step.block(tree.group(), devices.blockerOf(tree.device(0)).orElseThrow());
-                return;
-            }
             Set<DevicePort> held = held(running);
             held.removeAll(tree.deliveries());
             // A member that changes its attachment within the tree gets each packet once only by a new version.
             Set<DevicePort> deferred = new HashSet<>();
             Set<DevicePort> heldForOthers = new HashSet<>(held);
             formerPorts.forEach((port, former) -> {
-                if (tree.deliveries().contains(port) && !running.serves(port) && !Collections.disjoint(former, held)) {
+                if (tree.deliveries().contains(port)
+                        && !running.serves(port)
+                        && !Collections.disjoint(former, held)
+                        && canRelabel(tree)) {
                     deferred.add(port);
                     heldForOthers.removeAll(former);
                 }
@@ -144,11 +160,16 @@ final class VersionedTransition implements Transition {
             }
         }
 
+        private boolean canRelabel(WantedTree tree) {
+            return new Relabelling(tree, ForwardingEntry.NO_LABEL, installed, devices)
+                    .blockers()
+                    .isEmpty();
+        }
+
         /** Returns the changes of the running version together with those of the next, or the switch-over alone. */
         private List<EntryChange> relabel(WantedTree tree, List<EntryChange> regrafts) {
             EntryKey root = tree.root();
-            Integer label =
-                    versions.claimNext(tree, begunLabels.get(root), devices).orElse(null);
+            Integer label = versions.claimNext(tree, begunLabels, devices).orElse(null);
             if (label == null) {
                 step.unfinished().add(tree.group());
                 return regrafts;
@@ -186,6 +207,12 @@ final class VersionedTransition implements Transition {
             Set<DevicePort> held = held(running);
             Regraft regraft = new Regraft(null, running, held, Set.of(), devices);
             keep(running, regraft);
+            for (WantedTree tree : trees.values()) {
+                if (tree.deliveries().stream().anyMatch(port -> running.serves(port) && !held.contains(port))) {
+                    step.unfinished().add(tree.group());
+                    devices.blockerOf(root.key()).ifPresent(blocker -> step.block(tree.group(), blocker));
+                }
+            }
             boolean ends = held.isEmpty() && devices.blockerOf(root.key()).isEmpty();
             step.changes().addAll(ends ? List.of(new EntryChange(root, null)) : regraft.changes());
         }

@@ -53,6 +53,10 @@ final class WantedTree {
         return indexByDevice.keySet();
     }
 
+    int indexOf(String device) {
+        return requireNonNull(indexByDevice.get(device));
+    }
+
     String device(int index) {
         return devices[index];
     }

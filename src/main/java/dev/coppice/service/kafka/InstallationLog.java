@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -46,12 +47,18 @@ public final class InstallationLog implements AutoCloseable {
     /** {@code readNanos} is absent for one that was in the topic already, and so is of unknown age. */
     private record Beat(Heartbeat heartbeat, Instant time, OptionalLong readNanos) {}
 
+    /** What one consumer has read. Each starts from nothing, since the topic may have been deleted meanwhile. */
+    private static final class Reading {
+        final Map<String, Beat> holders = new ConcurrentHashMap<>();
+        final Map<String, Installation> byKey = new ConcurrentHashMap<>();
+        volatile OptionalLong caughtUpNanos = OptionalLong.empty();
+    }
+
     private final Supplier<Consumer<byte[], byte[]>> newConsumer;
     private final LongSupplier clockNanos;
-    private final Map<String, Beat> holders = new ConcurrentHashMap<>();
-    private final Map<String, Installation> byKey = new ConcurrentHashMap<>();
+
     private final AtomicBoolean following = new AtomicBoolean();
-    private volatile OptionalLong caughtUpNanos = OptionalLong.empty();
+    private volatile Reading reading = new Reading();
     private volatile @Nullable String failure;
     private volatile boolean closed;
 
@@ -71,10 +78,10 @@ public final class InstallationLog implements AutoCloseable {
             thread.setDaemon(true);
             thread.start();
         }
-        awaitVerdict(network);
+        Reading whole = awaitVerdict(network);
         Map<String, Installation> found = new HashMap<>();
-        groups.forEach(group -> found.compute(group, (id, none) -> byKey.get(Topics.keyPrefix(network) + group)));
-        Beat beat = holders.get(network);
+        groups.forEach(group -> found.compute(group, (id, none) -> whole.byKey.get(Topics.keyPrefix(network) + group)));
+        Beat beat = whole.holders.get(network);
         if (beat == null) {
             return new Reports(null, Instant.EPOCH, false, found);
         }
@@ -87,22 +94,26 @@ public final class InstallationLog implements AutoCloseable {
         closed = true;
     }
 
-    private void awaitVerdict(String network) {
+    private Reading awaitVerdict(String network) {
         OptionalLong asked = OptionalLong.of(clockNanos.getAsLong());
-        while (failure == null && !hasVerdict(holders.get(network))) {
+        Reading current = reading;
+        for (; failure == null && !hasVerdict(current, network); current = reading) {
             if (!isWithin(PATIENCE, asked)) {
                 throw new UnavailableException("the reports of control are still being read; try again");
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
         String cause = failure;
-        if (cause != null) {
-            throw new UnavailableException("cannot read the reports of control from Kafka: " + cause);
+        if (cause != null || !hasVerdict(current, network)) {
+            throw new UnavailableException(
+                    "cannot read the reports of control from Kafka: " + Objects.toString(cause, "try again"));
         }
+        return current;
     }
 
-    private boolean hasVerdict(@Nullable Beat beat) {
-        OptionalLong caughtUp = caughtUpNanos;
+    private boolean hasVerdict(Reading current, String network) {
+        OptionalLong caughtUp = current.caughtUpNanos;
+        Beat beat = current.holders.get(network);
         return caughtUp.isPresent()
                 && (beat == null
                         || beat.heartbeat().stopped()
@@ -116,9 +127,7 @@ public final class InstallationLog implements AutoCloseable {
 
     private void follow() {
         while (!closed) {
-            caughtUpNanos = OptionalLong.empty();
-            holders.clear();
-            byKey.clear();
+            reading = new Reading();
             try (Consumer<byte[], byte[]> consumer = newConsumer.get()) {
                 follow(consumer);
             } catch (RuntimeException e) {
@@ -130,7 +139,7 @@ public final class InstallationLog implements AutoCloseable {
 
     private void follow(Consumer<byte[], byte[]> consumer) {
         Readers.toEnd(consumer, PATIENCE, this::keep);
-        caughtUpNanos = OptionalLong.of(clockNanos.getAsLong());
+        reading.caughtUpNanos = OptionalLong.of(clockNanos.getAsLong());
         failure = null;
         if (consumer.assignment().isEmpty()) {
             // The topic is optional, and may be created later.
@@ -150,15 +159,16 @@ public final class InstallationLog implements AutoCloseable {
     private void keep(ConsumerRecord<byte[], byte[]> record) {
         String key = Readers.keyOf(record);
         if (key.equals(Topics.networkOf(key))) {
-            Beat holder = holders.get(key);
+            Beat holder = reading.holders.get(key);
             OptionalLong read =
-                    caughtUpNanos.isPresent() ? OptionalLong.of(clockNanos.getAsLong()) : OptionalLong.empty();
+                    reading.caughtUpNanos.isPresent() ? OptionalLong.of(clockNanos.getAsLong()) : OptionalLong.empty();
             Heartbeat.parse(record.value())
                     .filter(beat -> beat.supersedes(holder == null ? null : holder.heartbeat()))
-                    .ifPresent(
-                            beat -> holders.put(key, new Beat(beat, Instant.ofEpochMilli(record.timestamp()), read)));
+                    .ifPresent(beat ->
+                            reading.holders.put(key, new Beat(beat, Instant.ofEpochMilli(record.timestamp()), read)));
         } else {
-            byKey.compute(key, (same, old) -> Installation.parse(record.value()).orElse(null));
+            reading.byKey.compute(
+                    key, (same, old) -> Installation.parse(record.value()).orElse(null));
         }
     }
 }

@@ -53,7 +53,10 @@ class OpenFlowTargetTest {
             reconciler = new Reconciler(parts.driver(), time, log.context, () -> true, newest -> report = newest);
             reconciler.name(node -> "of:%016x".formatted(Integer.valueOf(node)));
             parts.driver().start(reconciler);
-            parts.topologySources().forEach(source -> source.start(topology -> seen = topology));
+            parts.topologySources().forEach(source -> {
+                source.start(topology -> seen = topology);
+                source.expect(Map.of(atA, atB, atB, atA));
+            });
             return play("2:3");
         }
 
@@ -66,7 +69,7 @@ class OpenFlowTargetTest {
         }
 
         boolean seesCut() {
-            return seen.links().isEmpty() && seen.isCut().test(new DevicePort(a.id, "2"), new DevicePort(b.id, "1"));
+            return seen.links().isEmpty() && seen.isCut().test(atA, atB);
         }
 
         @Override
@@ -83,6 +86,9 @@ class OpenFlowTargetTest {
     private final ManualScheduler time = new ManualScheduler();
     private final ScriptedSwitch a = new ScriptedSwitch(1, time);
     private final ScriptedSwitch b = new ScriptedSwitch(2, time);
+
+    private final DevicePort atA = new DevicePort(a.id, "2");
+    private final DevicePort atB = new DevicePort(b.id, "1");
 
     OpenFlowTargetTest() {
         ScriptedSwitch.cable(a, b);
@@ -165,6 +171,37 @@ class OpenFlowTargetTest {
         time.pass(Duration.ofSeconds(2));
         assertThat(control.seesCut()).isTrue();
         assertThat(control.seen.isDead().test(b.id)).isTrue();
+    }
+
+    @Test
+    void aSwitchThatIsAwayAtATakeoverOrAcrossASilentCutIsStillSeenToForward() {
+        running().renews = false;
+        b.silent = true;
+        Control second = new Control().takeOver(2);
+        time.pass(SWITCH_TIMEOUT.plusSeconds(1));
+        assertThat(second.seen.unmanaged()).containsExactly(b.id);
+        b.forwards = false;
+        time.pass(Duration.ofSeconds(2));
+        assertThat(second.seesCut()).isTrue();
+        b.forwards = true;
+        time.pass(Duration.ofSeconds(1));
+        assertThat(second.seen.links()).hasSize(1);
+        assertThat(second.seen.isDead().test(b.id)).isFalse();
+    }
+
+    @Test
+    void nothingIsSetDownWhileNoSwitchCanBeReachedNorWhileTheyReturn() {
+        Control control = running();
+        control.toA.close();
+        control.toB.close();
+        b.forwards = false;
+        time.pass(Duration.ofMinutes(5));
+        assertThat(control.seen.isDead()).rejects(a.id, b.id);
+        a.connect(control.connections);
+        time.pass(SWITCH_TIMEOUT.minusSeconds(1));
+        assertThat(control.seen.isDead()).rejects(a.id, b.id);
+        time.pass(Duration.ofSeconds(2));
+        assertThat(control.seen.isDead()).accepts(b.id);
     }
 
     @Test

@@ -26,12 +26,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReconcilerTest {
     private final ScriptedDriver driver = new ScriptedDriver();
     private final RecordingLog log = new RecordingLog();
     private final Map<String, Installation> reports = new HashMap<>();
     private boolean mayWrite = true;
+    private Set<DevicePort> cut = Set.of();
     private ManualScheduler time;
     private Reconciler reconciler;
 
@@ -51,7 +55,12 @@ class ReconcilerTest {
                 .forEach(i -> peers.put(
                         new DevicePort("" + (1 + i / 5), "" + (1 + i % 5)),
                         new DevicePort("" + (1 + i % 5), "" + (1 + i / 5))));
-        reconciler.map(new LinkMap(peers, Set.of(down)));
+        cut = Set.of(down);
+        reconciler.map(new LinkMap(peers, cut));
+    }
+
+    private void cut(String a, String b) {
+        map(new DevicePort(a, b), new DevicePort(b, a));
     }
 
     private void accept(int from, int to, String links, String members) {
@@ -146,6 +155,84 @@ class ReconcilerTest {
         time.pass(Reconciler.GRACE);
         assertThat(installed()).isEqualTo(1);
         assertThat(driver.entries).hasSize(4);
+    }
+
+    /** A switch goes silent under a write, or is silent already when the controller starts. Then a link is cut. */
+    @ParameterizedTest
+    @CsvSource({
+        "3, 1>2 2>3, 3:50 3:51, 1>2 2>3, 3:50, 1, 2, 1>5 5>2 2>3, 3:50",
+        "1, 1>2 2>3 3>4, 4:50, 1>2 2>3 3>4, 4:50 1:51, 3, 4, 1>2 2>3 3>5 5>4, 4:50 1:51",
+        "3, 1>2 2>3 3>4, 4:50, 1>2 2>3 3>4, 4:50 3:51, 1, 2, 1>5 5>4 4>3, 4:50 3:51"
+    })
+    void aCutMemberDoesNotWaitForASilentSwitchThatNeedsNoChange(ArgumentsAccessor row) {
+        for (boolean restarts : List.of(false, true)) {
+            driver.silent.clear();
+            driver.entries.clear();
+            start();
+            accept(0, 1, row.getString(1), row.getString(2));
+            driver.silent.add(row.getString(0));
+            if (restarts) {
+                start();
+            }
+            accept(0, 1, row.getString(3), row.getString(4));
+            time.pass(Duration.ofSeconds(1));
+            cut(row.getString(5), row.getString(6));
+            accept(0, 1, row.getString(7), row.getString(8));
+            String viewer = row.getString(8).substring(0, 4);
+            assertThat(driver.copies(cut)).as("restarts: " + restarts).containsOnlyOnce(viewer);
+            time.pass(Duration.ofMinutes(1));
+            assertThat(driver.copies(cut)).containsOnlyOnce(viewer);
+        }
+    }
+
+    @Test
+    void aMoveThatAFullTableRefusesHoldsUpNoRepairThere() {
+        accept(0, 1, "1>2 2>3 2>4", "3:50 4:51");
+        driver.refuses = entry -> entry.device().equals("2") && !driver.entries.containsKey(entry.key());
+        accept(0, 1, "1>2 2>5 5>3 2>4", "3:50 4:51");
+        time.pass(Duration.ofSeconds(40));
+        cut("2", "4");
+        accept(0, 1, "1>2 2>5 5>3 5>4", "3:50 4:51");
+        assertThat(driver.copies(cut)).containsExactlyInAnyOrder("3:50", "4:51");
+    }
+
+    @Test
+    void aMoveIsNotCommittedOntoASwitchThatHasGoneAwaySinceItConfirmed() {
+        accept(0, 1, "1>2 2>5", "5:50");
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        driver.slowWrites.put("5", gate);
+        accept(0, 1, "1>3 3>5", "5:50");
+        reconciler.disconnected("3");
+        driver.entries.keySet().removeIf(key -> key.device().equals("3"));
+        gate.complete(null);
+        time.pass(Duration.ofSeconds(10));
+        assertThat(driver.copies(cut)).containsExactly("5:50");
+        assertThat(reports.get("g0").reason()).isEqualTo("\"3\" is not connected");
+    }
+
+    @Test
+    void anOldSourceWhoseSwitchIsSilentStopsDoublingTheStream() {
+        accept(0, 1, "1>5", "5:50");
+        driver.silent.add("1");
+        reconciler.accept(Map.of("g0", Optional.of(plan("g0", "232.1.1.0", tree("2", "10.0.0.2", "2>5", "5:50")))));
+        time.pass(Duration.ofSeconds(3));
+        assertThat(driver.copies(cut)).containsExactly("5:50");
+    }
+
+    @Test
+    void aSwitchThatAlwaysHasJoinsWaitingStillGetsToDeleteAnOldVersion() {
+        accept(0, 1, "1>2 2>5", "5:50");
+        accept(0, 1, "1>3 3>5", "5:50");
+        accept(0, 1, "1>4 4>5", "5:50");
+        for (int group = 1; group < 60; group++) {
+            CompletableFuture<Void> last = driver.slowWrites.put("5", new CompletableFuture<>());
+            accept(group, group + 1, "1>5", "5:50");
+            if (last != null) {
+                last.complete(null);
+            }
+            time.passMillis(100);
+        }
+        assertThat(reports.get("g0").state()).isEqualTo(State.INSTALLED);
     }
 
     @Test

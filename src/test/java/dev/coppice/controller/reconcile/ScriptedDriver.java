@@ -8,14 +8,22 @@ import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingDriver;
 import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.controller.driver.Input;
+import dev.coppice.controller.driver.Output;
+import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Devices that answer at once, unless they are told to hang or refuse. */
 final class ScriptedDriver implements ForwardingDriver {
@@ -32,10 +40,32 @@ final class ScriptedDriver implements ForwardingDriver {
     final Map<String, CompletableFuture<Void>> slowWrites = new HashMap<>();
 
     final Map<String, CompletableFuture<Void>> slowReads = new HashMap<>();
+    /** These devices neither make their changes nor answer. */
+    final Set<String> silent = new HashSet<>();
+
     Predicate<ForwardingEntry> refuses = entry -> false;
 
     List<String> written() {
         return writes.stream().map(Write::device).toList();
+    }
+
+    /** Where a packet from each source comes out, as "device:port". The port to a device has that device's name. */
+    List<String> copies(Set<DevicePort> down) {
+        List<String> copies = new ArrayList<>();
+        Deque<EntryKey> packets =
+                entries.keySet().stream().filter(EntryKey::isPlain).collect(Collectors.toCollection(ArrayDeque::new));
+        while (!packets.isEmpty()) {
+            ForwardingEntry entry = entries.get(packets.remove());
+            for (Output output : entry == null ? Set.<Output>of() : entry.outputs()) {
+                if (!(output instanceof Output.Branch branch)) {
+                    copies.add(entry.device() + ":" + output.port());
+                } else if (!down.contains(entry.portOf(output))) {
+                    packets.add(new EntryKey(
+                            branch.port(), entry.channel(), new Input.Labelled(entry.device(), branch.label())));
+                }
+            }
+        }
+        return copies;
     }
 
     @Override
@@ -61,6 +91,9 @@ final class ScriptedDriver implements ForwardingDriver {
     @Override
     public CompletableFuture<List<ForwardingEntry>> read(String device) {
         reads.add(device);
+        if (silent.contains(device)) {
+            return new CompletableFuture<>();
+        }
         return after(
                 slowReads.get(device),
                 entries.values().stream()
@@ -72,6 +105,9 @@ final class ScriptedDriver implements ForwardingDriver {
     public CompletableFuture<Map<EntryChange, String>> write(String device, List<EntryChange> changes) {
         assertThat(changes.stream().map(change -> change.entry().key())).doesNotHaveDuplicates();
         writes.add(new Write(device, changes));
+        if (silent.contains(device)) {
+            return new CompletableFuture<>();
+        }
         Map<EntryChange, String> refused = new HashMap<>();
         for (EntryChange change : changes) {
             if (refuses.test(change.entry())) {

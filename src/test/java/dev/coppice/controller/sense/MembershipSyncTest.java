@@ -2,6 +2,7 @@ package dev.coppice.controller.sense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.controller.runtime.RecordingLog;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
@@ -25,7 +26,8 @@ class MembershipSyncTest {
 
     private final List<String> events = new ArrayList<>();
     private final AtomicLong clock = new AtomicLong();
-    private final MembershipSync sync = new MembershipSync(action -> events.add(describe(action)), clock::get);
+    private final MembershipSync sync =
+            new MembershipSync(action -> events.add(describe(action)), new RecordingLog().context, clock::get);
 
     private static String describe(Action action) {
         return action instanceof MemberJoin join

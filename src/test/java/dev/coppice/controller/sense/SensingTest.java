@@ -15,18 +15,24 @@ import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.export.PlanJson;
 import dev.coppice.export.SamplePlans;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.PortNames;
+import dev.coppice.plan.Plan;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.text.InputException;
+import dev.coppice.text.Json;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,12 +42,14 @@ class SensingTest {
     private static final ObservedLink LINK = new ObservedLink(new DevicePort("a", "1"), new DevicePort("b", "1"), null);
 
     private final List<Action> events = new ArrayList<>();
+    private final RecordingLog log = new RecordingLog();
     private final ManualScheduler topologyThread = new ManualScheduler();
     private final ManualScheduler membershipThread = new ManualScheduler();
     private final Sensing sensing = new Sensing(
             new Sensing.Policy(PortNames.numbered(1, 9), true, new HashSet<>()),
             events::add,
             links -> {},
+            log.context,
             topologyThread,
             membershipThread);
 
@@ -98,6 +106,19 @@ class SensingTest {
     }
 
     @Test
+    void aPlanThatThrowsIsCountedAndHoldsUpNoOther() throws IOException {
+        Plan causeless = PlanJson.read(
+                Json.MAPPER.readTree("{\"network\":\"eu\",\"group\":\"odd\",\"version\":1,\"status\":\"complete\"}"));
+        List<String> described = new ArrayList<>();
+        sensing.planned(Map.of("odd", Optional.of(causeless)), () -> {});
+        sensing.planned(Map.of("odd", Optional.of(causeless)), () -> {});
+        sensing.planned(Map.of("tv", Optional.of(SamplePlans.plan("tv", "232.1.1.1"))), () -> described.add("tv"));
+        membershipThread.settle();
+        assertThat(log.faults("group")).isEqualTo(1);
+        assertThat(described).containsExactly("tv");
+    }
+
+    @Test
     void theSourcesAndMembersPortsAreHosts() {
         HostPorts hosts = new HostPorts();
         hosts.described(List.of(new GroupChannels("tv", "232.1.1.1", List.of(new Source("1", null, "9", null, null)))));
@@ -109,7 +130,6 @@ class SensingTest {
 
     @Test
     void eachNewReasonForTheServicesSilenceIsLoggedOnce() {
-        RecordingLog log = new RecordingLog();
         Iterator<String> reasons = List.of("nothing answers", "nothing answers", "answered 401", "answered 401")
                 .iterator();
         new NetworkPoller(

@@ -16,6 +16,7 @@ import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -106,6 +107,9 @@ class TopologySyncTest {
                 new NetworkDescription(NAMED, List.of(), Set.of(), Set.of("fra"), Set.of(), List.of());
         sync.described(network, DeviceNames.of(NAMED));
         sync.observed(new ObservedTopology(Set.of(), Set.of("d1", "d2"), List.of(), device -> false, (a, b) -> false));
+        assertThat(ownDrains).containsExactly("ams");
+        assertThat(events).as("before a heartbeat can have named it").isEmpty();
+        clock.addAndGet(Duration.ofSeconds(2).toNanos());
         sync.described(network, DeviceNames.of(NAMED));
         observe(false);
         assertThat(events).containsExactly(new NodeDrain("ams"), new NodeUndrain("ams"));

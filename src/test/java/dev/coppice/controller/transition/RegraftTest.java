@@ -85,6 +85,26 @@ class RegraftTest {
     }
 
     @Test
+    void aMemberThatChangesItsAttachmentDoesNotWaitForASwitchOnAnotherBranch() {
+        network.settle(RandomPlans.withMembersByPort(tv("1>2 1>3 3>4", "2:50 4:51")));
+        network.away.add("2");
+        network.settle(RandomPlans.withMembersByPort(tv("1>2 1>3", "2:50 3:51")));
+        assertThat(network.copies()).containsExactlyInAnyOrder("2:50", "3:51");
+    }
+
+    @Test
+    void aGraftThatHasToWaitKeepsWhatItHasBuilt() {
+        network.settle(tv("1>2", "2:50"));
+        Plan joined = tv("1>2 2>3 3>4", "2:50 4:51");
+        network.apply(network.next(joined).changes().stream()
+                .filter(change -> change.entry().device().equals("3"))
+                .findFirst()
+                .orElseThrow());
+        network.away.add("4");
+        assertThat(network.settle(joined)).isEmpty();
+    }
+
+    @Test
     void aPlanOverALinkThatIsDownIsNotInstalled() {
         Plan plan = tv("1>2 2>3", "3:50");
         network.settle(plan);
