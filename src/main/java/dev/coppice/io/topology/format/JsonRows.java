@@ -5,6 +5,7 @@ import dev.coppice.io.topology.raw.Attributes;
 import dev.coppice.io.topology.raw.EndColumn;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.io.topology.raw.Titles;
 import dev.coppice.io.topology.table.TableReader;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
@@ -36,10 +37,15 @@ final class JsonRows {
         }
         List<JsonPart> lists = new ArrayList<>();
         findLists(document, options, 0, lists);
-        if (lists.size() > 1) {
+        if (lists.size() > 1 || lists.stream().anyMatch(list -> Titles.isOfDemands(list.path()))) {
             List<JsonPart> named = lists.stream()
                     .filter(list -> list.path().equals(options.layer()))
                     .toList();
+            if (named.size() != 1 && lists.size() == 1) {
+                throw new InputException(("has ends of links only in %s, which seems to hold demands; name the links'"
+                                + " columns with --columns, or take that list with --layer")
+                        .formatted(Wording.quote(lists.get(0).path())));
+            }
             if (named.size() != 1) {
                 throw new InputException("has the lists %s; say which holds the links with --layer"
                         .formatted(lists.stream()

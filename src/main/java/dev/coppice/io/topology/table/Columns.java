@@ -8,6 +8,7 @@ import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.io.topology.raw.Titles;
 import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -59,6 +61,7 @@ record Columns(List<String> attributes, List<Integer> numeric) {
         for (int end : List.of(header.ends().a(), header.ends().b())) {
             checkSingle(header, end);
         }
+        checkNotDemands(header);
         unused.report("columns that are not used, unless --columns names them", warnings);
         return new Columns(attributes, numeric);
     }
@@ -119,6 +122,21 @@ record Columns(List<String> attributes, List<Integer> numeric) {
             case "delay", "capacity" -> Quantity.named(name) == Quantity.named(field);
             default -> false;
         };
+    }
+
+    /** Tables may stand side by side, with an empty column between them. */
+    private static void checkNotDemands(Header header) {
+        List<String> names = header.names();
+        int start = names.subList(0, header.ends().a()).lastIndexOf("") + 1;
+        int length = names.subList(start, names.size()).indexOf("");
+        int end = length < 0 ? names.size() : start + length;
+        if (header.chosen().isEmpty()
+                && Titles.isOfDemands(String.join(" ", names.subList(start, end)))
+                && Stream.of(names.subList(0, start), names.subList(end, names.size()))
+                        .anyMatch(others -> Ends.in(others, Map.of()) != null)) {
+            throw new InputException(
+                    "seems to have demands and links side by side; name the links' ends with --columns");
+        }
     }
 
     private static void checkSingle(Header header, int end) {

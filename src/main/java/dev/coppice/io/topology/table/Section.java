@@ -6,12 +6,12 @@ import dev.coppice.io.topology.raw.EndColumn;
 import dev.coppice.io.topology.raw.Names;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.io.topology.raw.Titles;
 import dev.coppice.io.topology.table.Table.Row;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,11 +22,6 @@ import java.util.stream.IntStream;
  * @param header its first row of several cells
  */
 record Section(String title, Row header, Table table) {
-    private static final Pattern DEMANDS =
-            Pattern.compile("(?i)(?<!\\p{L})(demands?|traffic|flows?|lsps?|tunnels?)(?!\\p{L})");
-    private static final Pattern LINKS =
-            Pattern.compile("(?i)(?<!\\p{L})(link|edge|cable|circuit|interface|span)s?(?!\\p{L})");
-
     /** A header that is only repeated, as on each page of a report, starts no new table. */
     static List<Section> split(Table.Origin origin, List<Row> rows, ReadOptions options) {
         Set<Integer> headers = headers(rows, options);
@@ -34,20 +29,25 @@ record Section(String title, Row header, Table table) {
         int first = 0;
         int header = -1;
         int last = -1;
+        String title = "";
         for (int i = 0; i < rows.size(); i++) {
             if (rows.get(i).filled().size() < 2) {
                 continue;
             }
+            String above = words(rows.subList(last + 1, i));
             if (header < 0) {
                 header = i;
-            } else if (last > header
-                    && headers.contains(i)
-                    && (!rows.get(i).filled().equals(rows.get(header).filled())
-                            || isOfDemands(words(rows.subList(last + 1, i)))
-                            || (last + 1 < i && isOfDemands(words(rows.subList(first, header)))))) {
+                title = above;
+            } else if (changesSubject(title, above)
+                    || (last > header && headsMatrix(rows, i))
+                    || (last > header
+                            && headers.contains(i)
+                            && (!rows.get(i).filled().equals(rows.get(header).filled())
+                                    || mayChangeSubject(title, above)))) {
                 sections.add(of(origin, rows.subList(first, last + 1), header - first));
                 first = last + 1;
                 header = i;
+                title = above;
             }
             last = i;
         }
@@ -59,14 +59,18 @@ record Section(String title, Row header, Table table) {
 
     /** Demands have two ends and a number, as links do, so only their words tell them apart. */
     boolean isOfDemands() {
-        return isOfDemands(title) || isOfDemands(title + " " + words(List.of(header)));
+        // Beside a cost or a length, a column of traffic is the load on a link.
+        boolean isPriced = header.cells().stream()
+                .anyMatch(name -> Quantity.named(name) == Quantity.LENGTH
+                        || Names.METRIC.stream().anyMatch(metric -> Names.matches(name, metric)));
+        return Titles.isOfDemands(title) || (!isPriced && Titles.isOfDemands(title + " " + words(List.of(header))));
     }
 
-    /** Whether a row names two of these nodes. A number proves nothing, since it may as well be a measure. */
-    boolean joinsTwoOf(Set<String> nodes) {
+    /** Whether a row names two of these nodes. A number may as well be a measure, so it counts only if asked to. */
+    boolean joinsTwoOf(Set<String> nodes, boolean numbersCount) {
         return table.from(0).stream()
                 .anyMatch(row -> row.cells().stream()
-                                .filter(cell -> nodes.contains(cell) && !NumberStyle.isNumber(cell))
+                                .filter(cell -> nodes.contains(cell) && (numbersCount || !NumberStyle.isNumber(cell)))
                                 .distinct()
                                 .count()
                         > 1);
@@ -85,8 +89,36 @@ record Section(String title, Row header, Table table) {
                 origin.sheet() + " " + words(rows.subList(0, header)), rows.get(header), Table.of(origin, rows));
     }
 
-    private static boolean isOfDemands(String words) {
-        return DEMANDS.matcher(words).find() && !LINKS.matcher(words).find();
+    /** A title such as "# demands" starts a table even if that has no header. */
+    private static boolean changesSubject(String title, String next) {
+        return Titles.isJustOther(next)
+                || (Titles.isJustLinks(next) && (Titles.isJustOther(title) || Titles.isOfDemands(title)));
+    }
+
+    private static boolean mayChangeSubject(String title, String next) {
+        return Titles.isOfDemands(title)
+                ? !next.isEmpty()
+                : Titles.isOfDemands(next) || (Titles.mentionsDemands(next) && !Titles.mentionsDemands(title));
+    }
+
+    /** A matrix's header is made of nodes, so it is told by the rows below, which start with the same ones. */
+    private static boolean headsMatrix(List<Row> rows, int position) {
+        Row row = rows.get(position);
+        return position + 2 < rows.size()
+                && followsGap(rows, position)
+                && row.width() > 2
+                && IntStream.of(1, 2)
+                        .allMatch(i -> rows.get(position + i).cell(0).equals(row.cell(i)))
+                && (row.cell(0).isEmpty() || row.filled().stream().noneMatch(NumberStyle::isNumber))
+                && (NumberStyle.isNumber(rows.get(position + 1).cell(2))
+                        || NumberStyle.isNumber(rows.get(position + 2).cell(1)));
+    }
+
+    /** Whether a blank row, a title or nothing at all stands above this row. */
+    private static boolean followsGap(List<Row> rows, int position) {
+        return position == 0
+                || rows.get(position - 1).line() != rows.get(position).line() - 1
+                || rows.get(position - 1).filled().size() < 2;
     }
 
     private static String words(List<Row> rows) {
@@ -123,8 +155,7 @@ record Section(String title, Row header, Table table) {
         if (cells.size() < 2 || cells.get(0).startsWith("# ") || cells.stream().anyMatch(NumberStyle::isNumber)) {
             return false;
         }
-        Row above = position == 0 ? null : rows.get(position - 1);
-        if (above != null && above.line() == row.line() - 1 && above.filled().size() > 1) {
+        if (!followsGap(rows, position)) {
             return cells.stream().allMatch(cell -> cell.chars().noneMatch(Character::isDigit)) && Header.isCertain(row);
         }
         Row below = rows.get(Math.min(position + 1, rows.size() - 1));

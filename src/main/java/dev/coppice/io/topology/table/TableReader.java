@@ -3,6 +3,7 @@ package dev.coppice.io.topology.table;
 import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
+import dev.coppice.io.topology.raw.Titles;
 import dev.coppice.io.topology.table.Table.Row;
 import dev.coppice.text.InputException;
 import java.util.Collections;
@@ -62,7 +63,8 @@ public final class TableReader {
         for (Section other : sections) {
             if (!other.place().equals(chosen.place())) {
                 // Links under names that are not known may be the real ones, or the rest of this table.
-                if (!isTold && !other.isOfDemands() && other.joinsTwoOf(nodes)) {
+                boolean isLikelier = Titles.mentionsLinks(other.title()) && !Titles.mentionsLinks(chosen.title());
+                if (!isTold && !other.isOfDemands() && other.joinsTwoOf(nodes, isLikelier)) {
                     throw which(List.of(chosen, other));
                 }
                 others.add(other.place());
@@ -80,6 +82,12 @@ public final class TableReader {
         List<Section> fitting = possible.stream()
                 .filter(section -> holdsLinks(section, options))
                 .toList();
+        if (fitting.size() > 1) {
+            // With no header, a node and its coordinates look like two nodes and a cost.
+            fitting = fitting.stream()
+                    .filter(section -> !Titles.isJustNodes(section.title()))
+                    .toList();
+        }
         if (fitting.size() == 1) {
             return fitting.get(0);
         }
