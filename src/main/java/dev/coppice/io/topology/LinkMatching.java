@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,8 +55,10 @@ final class LinkMatching {
                 .filter(link -> known.contains(link.link()))
                 .forEach(link -> matching.claim(link, link.link()));
         if (byEnds) {
-            matching.matchByEnds(true);
-            matching.matchByEnds(false);
+            // The surest come first, so that a link that may be any does not take another's.
+            matching.matchByEnds((one, old) -> one.hasPorts() && old.hasPorts() && one.mayHavePortsOf(old));
+            matching.matchByEnds(LinkMatching::shareAPort);
+            matching.matchByEnds(Cable::mayHavePortsOf);
         }
         matching.unmatched().forEach(link -> matching.claim(link, link.link()));
         LinkIds free = new LinkIds(matching.taken);
@@ -103,8 +106,16 @@ final class LinkMatching {
         }
     }
 
-    /** {@code byPorts} takes only the links whose ports prove it, which must come before those that may be any. */
-    private void matchByEnds(boolean byPorts) {
+    /** A port holds one cable, whatever a neighbour table calls the port at its other end. */
+    private static boolean shareAPort(Cable one, Cable old) {
+        return areOnePort(one.a(), old.a()) || areOnePort(one.b(), old.b());
+    }
+
+    private static boolean areOnePort(Cable.End one, Cable.End other) {
+        return one.port() != null && other.port() != null && InterfaceNames.agree(one.port(), other.port());
+    }
+
+    private void matchByEnds(BiPredicate<Cable, Cable> areOne) {
         Map<Set<String>, Set<LinkUpsert>> between = unclaimed()
                 .collect(Collectors.groupingBy(LinkMatching::nodes, Collectors.toCollection(LinkedHashSet::new)));
         unmatched().forEach(link -> {
@@ -112,10 +123,7 @@ final class LinkMatching {
             Cable cable = Cable.of(link);
             candidates.stream()
                     .limit(MOST_COMPARED)
-                    .filter(old -> {
-                        Cable earlier = Cable.of(old).along(cable);
-                        return cable.mayHavePortsOf(earlier) && (!byPorts || (cable.hasPorts() && earlier.hasPorts()));
-                    })
+                    .filter(old -> areOne.test(cable, Cable.of(old).along(cable)))
                     .findFirst()
                     .ifPresent(old -> {
                         candidates.remove(old);

@@ -129,6 +129,18 @@ class DifferenceTest {
     }
 
     @Test
+    void aCableIsKnownByOneOfItsPorts() {
+        Imports imports = new Imports();
+        ImportedTopology running = imports.table("link,a,aPort,b,bPort,bw / p,x,e1,y,e7,1G / q,x,e2,y,e8,2G");
+        ImportedTopology file = imports.table("a,aPort,b,bPort / x,e2,y,518 / x,e1,y,517");
+
+        assertThat(file.changesFrom(running).actions())
+                .containsExactly(
+                        new LinkUpsert("q", "x", "y", 1, 0, 2000.0, "e2", "518", List.of()),
+                        new LinkUpsert("p", "x", "y", 1, 0, 1000.0, "e1", "517", List.of()));
+    }
+
+    @Test
     void aDefaultCapacityIsForLinksThatHaveNoneInTheFileOrTheNetwork() {
         Imports imports = new Imports();
         ImportedTopology running = imports.table("a,b,bw / x,y,100G / y,z, / z,w,");
