@@ -4,6 +4,7 @@ import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,10 +24,11 @@ import java.util.stream.Stream;
  */
 final class FarPorts {
     private static final int MOST_COMPARED = 100;
+    private static final Set<String> NUMBERED = Set.of(InterfaceNames.shape("1"));
 
     private final List<Cable> cables;
-    /** The shapes of the names that devices give their own ports. */
-    private final Set<String> ownShapes = new HashSet<>();
+    /** The shapes of the names that each device gives its own ports. */
+    private final Map<String, Set<String>> ownShapes = new HashMap<>();
 
     private final Mentions renamed = new Mentions();
     private final Mentions guessed = new Mentions();
@@ -38,14 +40,23 @@ final class FarPorts {
     static List<Cable> named(List<Cable> cables, Consumer<String> warnings) {
         FarPorts ports = new FarPorts(cables);
         Map<List<String>, List<Integer>> byNodes = new LinkedHashMap<>();
+        Map<List<?>, Integer> firsts = new HashMap<>();
+        Map<Integer, Integer> repeats = new HashMap<>();
         for (int row = 0; row < cables.size(); row++) {
             Cable cable = cables.get(row);
             if (cable.direction() == RawGraph.Direction.UNSTATED && cable.hasPorts()) {
+                Integer first = firsts.putIfAbsent(Arrays.asList(cable.a(), cable.b(), cable.givenId()), row);
+                if (first != null) {
+                    repeats.put(row, first);
+                    continue;
+                }
                 List<String> nodes = List.of(
                         NodeSpellings.stem(cable.a().node()),
                         NodeSpellings.stem(cable.b().node()));
                 byNodes.computeIfAbsent(nodes, none -> new ArrayList<>()).add(row);
-                ports.ownShapes.add(InterfaceNames.shape(ports.own(row)));
+                ports.ownShapes
+                        .computeIfAbsent(nodes.get(0), none -> new HashSet<>())
+                        .add(InterfaceNames.shape(ports.own(row)));
             }
         }
         byNodes.forEach((nodes, forth) -> {
@@ -54,6 +65,8 @@ final class FarPorts {
                 ports.match(forth, back);
             }
         });
+        repeats.forEach((row, first) -> ports.cables.set(
+                row, cables.get(row).endingAt(ports.cables.get(first).b())));
         ports.renamed.report("a far port is given the name that its own device has for it", warnings);
         ports.guessed.report("parallel cables whose far ports have no names are paired in the file's order", warnings);
         return ports.cables;
@@ -112,8 +125,12 @@ final class FarPorts {
         cables.set(row, cable.endingAt(new Cable.End(cable.b().node(), own(opposite))));
     }
 
+    /** Whether the far port cannot be what its device calls it in its own rows, which may give only numbers. */
     private boolean isForeign(int row) {
-        return !ownShapes.contains(InterfaceNames.shape(far(row)));
+        Set<String> shapes =
+                ownShapes.getOrDefault(NodeSpellings.stem(cables.get(row).b().node()), Set.of());
+        return !shapes.contains(InterfaceNames.shape(far(row)))
+                && (shapes.equals(NUMBERED) || !InterfaceNames.isUsual(far(row)));
     }
 
     private boolean idsAgree(int row, int other) {

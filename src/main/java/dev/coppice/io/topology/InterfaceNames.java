@@ -1,6 +1,7 @@
 package dev.coppice.io.topology;
 
 import dev.coppice.io.topology.raw.Attributes;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -29,6 +30,13 @@ final class InterfaceNames {
             "hge", "hundredgigabitethernet",
             "bagg", "bridgeaggregation");
 
+    /** The kinds of port that devices have, in full. */
+    private static final List<String> USUAL_KINDS = List.of(("ethernet fastethernet gigabitethernet twogigabitethernet"
+                    + " fivegigabitethernet tengigabitethernet twentyfivegigabitethernet fortygigabitethernet"
+                    + " fiftygigabitethernet hundredgigabitethernet fourhundredgigabitethernet bundleether portchannel"
+                    + " management mgmteth serial xe mge ae em me fxp swp eno enp ens bond lan wan sfpsfpplus qsfpplus")
+            .split(" "));
+
     private InterfaceNames() {}
 
     /** An unknown port may be any. */
@@ -47,10 +55,21 @@ final class InterfaceNames {
         return parts(port).group(2);
     }
 
-    /** Equal for names that are built alike, such as Gi0/1 and xe-2/14, and not for an index or an address. */
+    /** Equal for names that are built alike, such as Gi0/1 and Gi2/14. */
     static String shape(String port) {
-        return (kind(port).isEmpty() ? "" : "x")
-                + DIGITS.matcher(position(port)).replaceAll("0");
+        return kind(port) + DIGITS.matcher(position(port)).replaceAll("0");
+    }
+
+    /** Whether any device might call a port so, which an index, an address or a description rules out. */
+    static boolean isUsual(String port) {
+        String kind = kind(port);
+        if (kind.isEmpty()) {
+            return position(port).matches("\\d++/\\S++");
+        }
+        return position(port).matches("\\d[\\w/.:-]*+")
+                && !position(port).matches("\\w++([.:-]\\w{2,4}+){2,}+")
+                && (Character.isDigit(kind.charAt(0))
+                        || USUAL_KINDS.stream().anyMatch(usual -> usual.startsWith(kind)));
     }
 
     /** The name, and what is left of it after each step of a path such as "bridge/bond1/ether2". */

@@ -26,6 +26,12 @@ class InventoriesTest {
             x,xe-0/0/1,y,uplink to x / y,xe-0/0/2,x,02:00:00:00:00:07                   | x:xe-0/0/1-y:xe-0/0/2
             x,Gi0/1,Y.example.net,530 / y,xe-0/0/4,x,Gi0/1                              | x:Gi0/1-y:xe-0/0/4
             x,Gi0/1,y,530 / x,Gi0/1,y,xe-0/0/4 / y,xe-0/0/4,x,Gi0/1                     | x:Gi0/1-y:xe-0/0/4
+            x,e1,y,513 / y,e2,x,514 / x,e3,z,24 / z,24,x,e3                             | x:e1-y:e2 x:e3-z:24
+            x,eth1,y,uplink1 / y,eth2,x,core 2                                          | x:eth1-y:eth2
+            x,eth1,y,e0:db:55:00:00:01 / y,eth2,x,e012.5500.0002                        | x:eth1-y:eth2
+            x,11,y,Gi0/1 / y,21,x,Gi0/2                                                 | x:11-y:21
+            x,Gi0/1,y,530 / y,xe-0/0/4,x,Gi0/1 / x,Gi0/1,y,530                          | x:Gi0/1-y:xe-0/0/4
+            x,et-0/1,y,et-0/2:1 / y,et-0/3,x,et-0/4:1                                   | x:et-0/1-y:et-0/2:1 x:et-0/4:1-y:et-0/3
             x,Gi0/1,y,Te0/1 / y,Gi0/2,x,Te0/2                                           | x:Gi0/1-y:Te0/1 x:Te0/2-y:Gi0/2
             x,Mg0/RP0/CPU0/0,y,e1 / x,Mg0/RP1/CPU0/0,y,e2 / y,e2,x,Mg0/RP1/CPU0/0       | x:Mg0/RP0/CPU0/0-y:e1 x:Mg0/RP1/CPU0/0-y:e2
             """)
@@ -51,7 +57,8 @@ class InventoriesTest {
                 4,8,81,printer,eth0,NULL,NULL
                 """);
 
-        assertThat(topology.links()).containsExactly(new LinkUpsert("1", "7", "8", 1, 0, null, "70", "80", List.of()));
+        assertThat(topology.links())
+                .containsExactly(new LinkUpsert("7:70-8:80", "7", "8", 1, 0, null, "70", "80", List.of()));
         assertThat(imports.warnings).contains("neighbours with no id, or the id 0, are left out: line 4, line 5");
         assertThat(imports.table("id,host,port,peer,peer port / 1,x,e1,y, / 2,y,e2,x,")
                         .links())
@@ -64,6 +71,46 @@ class InventoriesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            remote_port_id | 1,7,70,8,80 / 2,8,80,7,70 / 3,7,70,8,80
+            remote_port_id | 1,7,70,8,0 / 2,8,80,7,0
+            remote_port    | 1,7,70,8,Gi0/1 / 2,8,80,7,Gi0/2
+            """)
+    void aMonitoringSystemsRowsAreSightingsOfACable(String farPort, String rows) {
+        assertThat(Imports.ids(
+                        imports.table("id,local_device_id,local_port_id,remote_device_id," + farPort + " / " + rows)))
+                .isEqualTo("7:70-8:80");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "+---+---+ / |host|port|peer|peer port| / +---+---+ / |x|e1|y|e2| / +---+---+",
+                "|host|port|peer|peer port| / |---|----|:---|---:| / |x|e1|y|e2|",
+                "host,port,peer,peer port / x,e1,y,e2 / x,e3,, / x,e4,-,-",
+                ",Interface,Remote_Interface / 0,x[e1],y[e2] / 1,y[e2],x[e1]"
+            })
+    void aToolsPrintedTableGivesOnlyItsCables(String rows) {
+        ImportedTopology topology = imports.table(rows);
+
+        assertThat(Imports.ids(topology)).isEqualTo("x:e1-y:e2");
+        assertThat(topology.nodes()).hasSize(2);
+    }
+
+    @Test
+    void aFailedLookupIsNoDevice() {
+        assertThatThrownBy(() -> imports.table("from,to / x,y / x,#N/A"))
+                .hasMessage("line 3: \"to\" is #N/A, a formula's error and no device");
+    }
+
+    @Test
+    void interfacesAloneAreNoNodes() {
+        assertThatThrownBy(() -> imports.table("interface,remote interface / e1,e2"))
+                .hasMessageStartingWith("line 2: \"e1\" names no device");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,x,et1,P,y,et1,P / 2,x,Serial,P,ts,4,P / 3,x,aux,P,ts,5,P / 4,x,0/PM0,P,pdu,1,P | 1=x:et1-y:et1
             1,x\u00a0(T-17),"et1 (to y, slot 2)",P,y,et2,Q                           | 1=x:et1-y:et2
             1,x\u00a0(T-17),et1,P,y,et1,Q / 2,x (T-17),et2,P,z,et1,Q            | 1=x:et1-y:et1 2=x:et2-z:et1
             1,x,et1,P,tor,et1,P / 2,y,et1,Q,tor,et1,Q                           | 1=tor@P:et1-x:et1 2=tor@Q:et1-y:et1

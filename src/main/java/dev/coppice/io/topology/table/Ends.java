@@ -34,7 +34,7 @@ record Ends(int a, int b, int aPort, int bPort) {
             }
         }
         if (first == null || second == null) {
-            return null;
+            return chosen.containsKey("a") || chosen.containsKey("b") ? null : ofInterfaces(header);
         }
         List<Candidate> ports = candidates(header, true, chosen, "aPort", "bPort");
         List<Integer> unmarked = new ArrayList<>(ports.stream()
@@ -60,6 +60,13 @@ record Ends(int a, int b, int aPort, int bPort) {
 
     boolean contains(int column) {
         return column == a || column == b || column == aPort || column == bPort;
+    }
+
+    /** Batfish's tables give an end's node and port in one cell. */
+    private static @Nullable Ends ofInterfaces(List<String> header) {
+        List<String> keys = header.stream().map(Attributes::keyOf).toList();
+        Ends ends = new Ends(keys.indexOf("interface"), keys.indexOf("remoteinterface"), -1, -1);
+        return ends.a < 0 || ends.b < 0 ? null : ends;
     }
 
     /** As in "source, target", "device, neighbor", "local device, device id" and "node, node". */

@@ -21,6 +21,7 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
             List.of("type", "cabletype", "sideatype", "sidebtype", "terminationatype", "terminationbtype");
 
     private static final Pattern NOT_FOR_DATA = Pattern.compile("(?i)(dcim\\W+)?(power|console)[a-z ]*");
+    private static final Pattern RULE = Pattern.compile("[:+]?[-=]{3}[-=+:]*+");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(sub)?totals?:?|sum:?");
 
     /** One link of a row, before its devices have their ids. */
@@ -53,6 +54,9 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
 
     private List<Entry> entries(List<Row> rows, RowEnds ends, Columns columns, Numerals numerals) {
         boolean mayRepeat = header.firstRow() > 0 && Header.isCertain(new Row(0, header.names()));
+        List<String> idColumns = Names.LINK_ID.stream()
+                .filter(key -> !(key.equals("id") && ends.areSightings()))
+                .toList();
         List<Entry> entries = new ArrayList<>();
         Mentions skipped = new Mentions();
         Mentions notForData = new Mentions();
@@ -67,7 +71,7 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
                 notForData.add(place);
                 continue;
             }
-            String id = cable.text(Names.LINK_ID);
+            String id = cable.text(idColumns);
             int leg = 0;
             for (RowEnds.Pair pair : ends.of(row)) {
                 Attributes link = cable.blank()
@@ -93,12 +97,13 @@ record LinkList(Header header, ReadOptions options, Consumer<String> warnings) {
                         .anyMatch(column -> Termination.isConsoleOrPower(row.cell(column)));
     }
 
-    /** A comment, a total, or a note by itself in a wider table. */
+    /** A comment, a ruled line, a total, or a note by itself in a wider table. */
     static boolean isRemark(Row row, Ends ends) {
         List<String> filled = row.filled();
         boolean hasEnds = !row.cell(ends.a()).isEmpty() && !row.cell(ends.b()).isEmpty();
         String first = filled.get(0);
         return first.matches("(?s)#(\\s.*)?")
+                || filled.stream().allMatch(cell -> RULE.matcher(cell).matches())
                 || (!hasEnds
                         && (first.startsWith("#")
                                 || TOTAL.matcher(first).matches()

@@ -10,13 +10,19 @@ import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Takes the ends of its cables from each row of a list, and leaves out the rows that are no links between two devices. */
 final class RowEnds {
     private static final Pattern NEIGHBOURS_ID = Pattern.compile("(remote|neighbou?r|nbr|peer).*id");
+    private static final Pattern NEIGHBOUR = Pattern.compile("(remote|neighbou?r|nbr|peer).*");
+    /** As Batfish writes an interface. */
+    private static final Pattern DEVICE_AND_PORT = Pattern.compile("([^\\[]++)\\[(.+)]");
+
     private static final Pattern NO_ID = Pattern.compile("(?i)0?|null|none|\\\\N");
+    private static final Pattern FAILED_FORMULA = Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|DIV/0|NULL|NUM|SPILL)!)");
     private static final Pattern NO_DEVICE = Pattern.compile("[-–—]?|None");
 
     record Pair(Termination a, Termination b) {}
@@ -30,9 +36,11 @@ final class RowEnds {
     private final boolean isInventory;
     private final boolean isExport;
     private final boolean zeroIsNobody;
+    private final boolean zeroIsNoPort;
     private final Namesakes namesakes;
     private final Mentions loose = new Mentions();
     private final Mentions strangers = new Mentions();
+    private final Mentions idle = new Mentions();
     private final Mentions unclear = new Mentions();
 
     RowEnds(Header header, List<Row> rows) {
@@ -50,6 +58,9 @@ final class RowEnds {
         // A monitoring system gives the id 0 to every neighbour that it does not monitor.
         zeroIsNobody = NEIGHBOURS_ID.matcher(key(ends.b())).matches()
                 && rows.stream().noneMatch(row -> device(row, ends.a()).equals("0"));
+        zeroIsNoPort = zeroIsNobody
+                && NEIGHBOURS_ID.matcher(key(ends.bPort())).matches()
+                && rows.stream().noneMatch(row -> device(row, ends.aPort()).equals("0"));
         namesakes = new Namesakes(isExport);
         if (header.chosen().isEmpty()
                 && (isIdBesideName(rows, ends.a(), ends.b()) || isIdBesideName(rows, ends.b(), ends.a()))) {
@@ -66,12 +77,20 @@ final class RowEnds {
         return column == aSite || column == bSite || column == namespace;
     }
 
+    /** Whether this is a monitoring system's table, whose ids count what each port has seen, and not the cables. */
+    boolean areSightings() {
+        return ends.aPort() >= 0
+                && NEIGHBOUR.matcher(key(ends.b())).matches()
+                && (keys.contains("protocol")
+                        || (zeroIsNobody && key(ends.aPort()).endsWith("id")));
+    }
+
     List<Pair> of(Row row) {
         String place = header.table().place(row);
-        Termination a =
-                new Termination(device(row, ends.a()), row.cell(ends.aPort()), row.cell(aSite < 0 ? namespace : aSite));
-        Termination b =
-                new Termination(device(row, ends.b()), row.cell(ends.bPort()), row.cell(bSite < 0 ? namespace : bSite));
+        String farPort =
+                zeroIsNoPort && NO_ID.matcher(device(row, ends.bPort())).matches() ? "" : row.cell(ends.bPort());
+        Termination a = termination(row, ends.a(), row.cell(ends.aPort()), aSite);
+        Termination b = termination(row, ends.b(), farPort, bSite);
         if (isInventory
                 && (NO_DEVICE.matcher(a.device()).matches()
                         || NO_DEVICE.matcher(b.device()).matches())) {
@@ -80,6 +99,13 @@ final class RowEnds {
         }
         if (zeroIsNobody && !a.device().isEmpty() && NO_ID.matcher(b.device()).matches()) {
             strangers.add(place);
+            return List.of();
+        }
+        if (NEIGHBOUR.matcher(key(ends.b())).matches()
+                && !a.device().isEmpty()
+                && !a.port().isEmpty()
+                && NO_DEVICE.matcher(b.device()).matches()) {
+            idle.add(place);
             return List.of();
         }
         if (a.device().isEmpty() || b.device().isEmpty()) {
@@ -109,6 +135,7 @@ final class RowEnds {
     void report(Consumer<String> warnings) {
         loose.report("cables with no device at one end, such as those to a circuit, are left out", warnings);
         strangers.report("neighbours with no id, or the id 0, are left out", warnings);
+        idle.report("ports with no named neighbour are left out", warnings);
         unclear.report("cables whose lists of ports and devices do not pair up are left out", warnings);
         namesakes.report(warnings);
     }
@@ -119,6 +146,30 @@ final class RowEnds {
         return IntStream.range(0, fit ? Math.max(a.size(), b.size()) : 0)
                 .mapToObj(i -> new Pair(a.get(i % a.size()), b.get(i % b.size())))
                 .toList();
+    }
+
+    private Termination termination(Row row, int column, String port, int siteColumn) {
+        String device = device(row, column);
+        if (FAILED_FORMULA.matcher(device).matches()) {
+            throw new InputException("%s: %s is %s, a formula's error and no device"
+                    .formatted(
+                            header.table().place(row),
+                            Wording.quote(header.names().get(column)),
+                            device));
+        }
+        String site = row.cell(siteColumn < 0 ? namespace : siteColumn);
+        if (ends.aPort() < 0 && key(column).endsWith("interface")) {
+            Matcher both = DEVICE_AND_PORT.matcher(device);
+            if (both.matches()) {
+                return new Termination(both.group(1), both.group(2), site);
+            }
+            if (header.chosen().isEmpty() && !device.isEmpty()) {
+                throw new InputException(
+                        "%s: %s names no device, as r1[eth0] would; name the devices' columns with --columns"
+                                .formatted(header.table().place(row), Wording.quote(device)));
+            }
+        }
+        return new Termination(device, port, site);
     }
 
     private String device(Row row, int column) {

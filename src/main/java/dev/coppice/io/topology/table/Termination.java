@@ -10,9 +10,10 @@ import java.util.stream.IntStream;
 record Termination(String device, String port, String site) {
     private static final Pattern REMARK_START = Pattern.compile("\\h\\(");
     private static final int MOST_LEGS = 144;
-    private static final Pattern CONSOLE_OR_POWER = Pattern.compile("(?i)((usb|rj-?45|serial|re\\d|[ad]c)[\\h_-]?)?"
-            + "(console|con|tty[a-z]{0,3}|power|pwr|psu?|pem|inlet|outlet)([\\h_-]?(supply|port|outlet|inlet|feed))?"
-            + "[\\d\\h_/.#-]*+((?<!\\p{L})[a-z]\\d*)?");
+    private static final Pattern CONSOLE_OR_POWER =
+            Pattern.compile("(?i)serial(\\hport)?|((usb|rj-?45|serial|re\\d|[ad]c|\\d/)[\\h_-]?)?"
+                    + "(console|con|aux|tty[a-z]{0,3}|power|pwr|psu?|pe?m|inlet|outlet)([\\h_-]?(supply|port|outlet|inlet|feed))?"
+                    + "[\\d\\h_/.#-]*+((?<!\\p{L})[a-z]\\d*)?");
 
     /** NetBox's export puts a device's asset tag and a port's label in brackets after its name. */
     static String withoutRemark(String name) {
