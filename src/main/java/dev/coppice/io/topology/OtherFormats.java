@@ -67,13 +67,23 @@ final class OtherFormats {
                     "give it to solve",
                     "(?im)^(SECTION\\h++Graph|EDGE_WEIGHT_TYPE\\h*+:)"),
             new Format("a GNS3 project", LIST, "\"topology\"\\s*+:", "\"node_id\"\\s*+:"),
+            new Format(
+                    "an answer of NetBox's API",
+                    "export its table of cables as CSV, with the columns Device A and Device B",
+                    "\"a_terminations\"\\s*+:"),
+            new Format(
+                    "a WAE or MATE plan",
+                    "save the rows below <Circuits> in a file of their own",
+                    "(?m)^<Nodes>\\h*+$",
+                    "(?m)^<Circuits>\\h*+\\R\\w"),
             new Format("a Cytoscape network", "export it as GraphML", "\"elements\"\\s*+:", "\"data\"\\s*+:"),
             new Format("a Cisco Modeling Labs topology", LIST, "(?m)^lab:", "(?m)^[\\h-]++n1:"),
             new Format(
                     "a netlab topology",
                     "import the clab.yml that \"netlab create -p clab\" writes",
                     "(?m)^nodes:",
-                    "(?m)^(module|provider|defaults[\\w.]*+):|^links:\\s*+[-\\[]\\h*+[\\w.]++-[\\w.]++\\h*+([,\\]]|$)"),
+                    "(?m)^(module|provider|defaults[\\w.]*+):|^links:\\s*+[-\\[]\\h*+[\\w.]++-[\\w.]++\\h*+([,\\]]|$)"
+                            + "|^links:\\s*+-\\h*+(?!source|target|from|to:)[\\w.]++:\\h*+(\\{|$)"),
             new Format("a draw.io drawing", DRAWING, "<(mxfile|mxGraphModel)\\b"),
             new Format("an SVG picture", DRAWING, "\\A(\\s*+<[?!][^>]*+>){0,9}\\s*+<svg\\b"),
             new Format("an EVE-NG lab", LIST, "<lab\\b", "<topology\\b"),

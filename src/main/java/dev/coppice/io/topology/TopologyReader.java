@@ -39,7 +39,7 @@ public record TopologyReader(ReadOptions options, Consumer<String> warnings) {
     private static final int START_LENGTH = 512;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("(?i)\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!utf|ucs|(us-)?ascii)\\w[\\w-]*)");
-    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[{\\]]|//|/\\*)");
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
     private static final Pattern XML_START = Pattern.compile("\\s*+<");
 
     /** With the usual choices. */

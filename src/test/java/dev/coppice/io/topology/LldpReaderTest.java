@@ -87,6 +87,15 @@ class LldpReaderTest {
     }
 
     @Test
+    void aDeviceWhoseTableIsNotReadGetsAWarning() {
+        String log = "x#show lldp neighbors\n" + IOS + "y Gi0/1 120 R Et1\n"
+                + "y#show lldp neighbors\nPort  Neighbor Device ID  Neighbor Port ID  TTL\nEt2   z   Et1   120\n";
+
+        assertThat(links(log)).containsExactly("x:Gi0/1-y:Et1");
+        assertThat(imports.warnings).singleElement().asString().endsWith("may lack links: \"y\" at line 4");
+    }
+
+    @Test
     void aCutNameThatFitsTwoDevicesIsRefused() {
         String log = "distribution-north-01#sh lldp nei\n" + IOS + "distribution-north-02#sh lldp nei\n" + IOS
                 + "x#sh lldp nei\n" + IOS + "distribution-north-0Gi0/1          120        R               Gi0/2\n";

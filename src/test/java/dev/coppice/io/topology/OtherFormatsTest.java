@@ -22,6 +22,9 @@ class OtherFormatsTest {
             *Vertices 2 / *Edges / 1 2                                             | Pajek
             {"topology":{"nodes":[{"node_id":"1"}],"links":[{"nodes":[]}]}}        | GNS3
             nodes: [ x, y ] / links: [ x-y ]                                       | netlab
+            nodes: [ x, y ] / links: / - x: /   y:                                 | netlab
+            {"results":[{"id":1,"a_terminations":[],"b_terminations":[]}]}         | NetBox
+            <Nodes> / Name / x / <Circuits> / NodeA\tNodeB / x\ty                  | WAE
             <mxfile><diagram/></mxfile>                                            | draw.io
             <!DOCTYPE html> / <html><body>Sign in<br></body></html>                | web page
             x#show cdp neighbors / Codes: R - Router, S - Switch                   | terminal's log

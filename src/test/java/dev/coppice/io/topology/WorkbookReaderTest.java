@@ -38,6 +38,20 @@ class WorkbookReaderTest {
     }
 
     @Test
+    void aFormulaWithNoSavedValueGetsAWarning() {
+        String rows = "a,b,speed / x,y,<c r='C2'><f>D2</f><v></v></c>";
+        read(new Workbooks().sheet("L", rows + " / y,z,<c r='C3'><f>5*2</f><v>10</v></c>"));
+        assertThat(imports.warnings).isEmpty();
+
+        read(new Workbooks().sheet("L", rows));
+        assertThat(imports.warnings)
+                .singleElement()
+                .asString()
+                .startsWith("formulas with no saved value")
+                .endsWith(": sheet \"L\" C2");
+    }
+
+    @Test
     void theSheetOfLinksIsFoundOrAskedFor() {
         Workbooks workbook = new Workbooks()
                 .sheet("Notes", "Kept by planning")

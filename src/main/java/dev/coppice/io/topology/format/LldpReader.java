@@ -7,7 +7,9 @@ import dev.coppice.text.InputException;
 import dev.coppice.text.Wording;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -34,6 +36,7 @@ public final class LldpReader {
     private static final Pattern PROMPT =
             Pattern.compile("\\h*+(?:[\\w.-]++@|\\w++/[\\w/]++:)?([\\p{L}\\d_.-]++)(?:\\([\\w-]++\\))?[>#](.*)");
 
+    private static final Pattern LLDP_COMMAND = Pattern.compile("(?i)\\h*+(do\\h++)?(sh|dis)\\w*+\\h++lldp\\h++n");
     private static final Pattern PAGER = Pattern.compile(
             "\\e\\[[\\d;?]*+[A-Za-z]| ?--More-- ?(\\x08++ *+\\x08++)?|---\\(more[ \\d%]*+\\)---|^\\h*+\\{[\\w:-]++}");
     private static final Pattern END = Pattern.compile("(?i)\\h*+Total entries.*");
@@ -56,6 +59,9 @@ public final class LldpReader {
     private final List<Neighbour> neighbours = new ArrayList<>();
     private final TreeSet<String> owners = new TreeSet<>();
     private final Mentions skipped = new Mentions();
+    /** The place of each device's first command for its neighbours. */
+    private final Map<String, String> asked = new LinkedHashMap<>();
+
     private @Nullable String prompt;
     private String owner = "";
     private @Nullable MatchResult header;
@@ -79,6 +85,10 @@ public final class LldpReader {
                     "line " + ++number);
         }
         reader.skipped.report("lines of a table that name no neighbour are passed over", warnings);
+        Mentions unread = new Mentions();
+        reader.asked.keySet().removeAll(reader.owners);
+        reader.asked.forEach((device, place) -> unread.add(Wording.quote(device) + " at " + place));
+        unread.report("devices with no table as Cisco or Juniper print it may lack links", warnings);
         return new RawGraph("LLDP tables", List.of(), reader.links(warnings));
     }
 
@@ -91,6 +101,9 @@ public final class LldpReader {
                         && line.length() <= LONGEST_LINE
                         && CISCO_ROW.matcher(line.strip()).matches())) {
             prompt = command.group(2).isBlank() ? null : command.group(1);
+            if (LLDP_COMMAND.matcher(command.group(2)).lookingAt()) {
+                asked.putIfAbsent(command.group(1), place);
+            }
             header = null;
         } else if (names.matches()) {
             startTable(names.toMatchResult(), place);

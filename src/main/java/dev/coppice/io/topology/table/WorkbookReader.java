@@ -1,6 +1,7 @@
 package dev.coppice.io.topology.table;
 
 import dev.coppice.io.topology.raw.Attributes;
+import dev.coppice.io.topology.raw.Mentions;
 import dev.coppice.io.topology.raw.Quantity;
 import dev.coppice.io.topology.raw.RawGraph;
 import dev.coppice.io.topology.raw.ReadOptions;
@@ -38,6 +39,8 @@ public final class WorkbookReader {
     private static final int LONGEST_FORMAT = 255;
 
     private final int mostCharacters;
+    private final Mentions uncomputed = new Mentions();
+    private boolean hasComputed;
     private long characters;
     private int rowCount;
 
@@ -48,10 +51,16 @@ public final class WorkbookReader {
     /** {@code mostBytes} holds for the workbook unpacked, and for the text of its cells. */
     public static RawGraph read(byte[] zip, int mostBytes, ReadOptions options, Consumer<String> warnings) {
         List<Section> sections = new ArrayList<>();
-        new WorkbookReader(mostBytes)
-                .sheets(zip, options.layer())
+        WorkbookReader reader = new WorkbookReader(mostBytes);
+        reader.sheets(zip, options.layer())
                 .forEach((name, rows) -> sections.addAll(
                         Section.split(new Table.Origin("a workbook", name, "row", ','), rows, options)));
+        // Where others have values, a formula with none has the result "".
+        if (!reader.hasComputed) {
+            reader.uncomputed.report(
+                    "formulas with no saved value are read as blank, until a spreadsheet program saves the workbook",
+                    warnings);
+        }
         if (sections.isEmpty()) {
             throw new InputException("is a workbook with no table in "
                     + (options.layer() == null ? "its visible sheets" : "that sheet"));
@@ -97,6 +106,7 @@ public final class WorkbookReader {
         try (Stream<org.dhatim.fastexcel.reader.Row> stored = sheet.openStream()) {
             stored.forEach(row -> {
                 List<String> cells = row.stream().map(this::counted).toList();
+                row.stream().filter(Objects::nonNull).forEach(cell -> noteFormula(sheet, cell));
                 Row read = new Row(row.getRowNum(), cells);
                 if (!read.filled().isEmpty()) {
                     rows.add(new Row(read.line(), List.copyOf(cells.subList(0, read.width()))));
@@ -105,6 +115,17 @@ public final class WorkbookReader {
             });
         }
         return rows;
+    }
+
+    private void noteFormula(Sheet sheet, Cell cell) {
+        if (cell.getFormula() == null) {
+            return;
+        }
+        if (text(cell).isEmpty()) {
+            uncomputed.add("sheet " + Wording.quote(sheet.getName()) + " " + cell.getAddress());
+        } else {
+            hasComputed = true;
+        }
     }
 
     /** Many cells may share one long text, so it counts each time. */
