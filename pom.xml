@@ -14,6 +14,7 @@
     <!-- The launcher builds elsewhere, so that it neither disturbs nor skips the checks. -->
     <build.folder>${project.basedir}/target</build.folder>
     <argLine/>
+    <!-- The long-term line. Its later patches could not be fetched and tested; see docs/operations.md. -->
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.4.0</kafka.version>
     <scala.version>2.13.18</scala.version>

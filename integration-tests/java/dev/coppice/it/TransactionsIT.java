@@ -33,6 +33,7 @@ class TransactionsIT {
     void noBatchOvertakesOneThatIsSentAgain(@TempDir Path data) throws Exception {
         List<String> errors = new CopyOnWriteArrayList<>();
         Logger log = Logger.getLogger("kafka.server.ReplicaManager");
+        Level usual = log.getLevel();
         log.setLevel(Level.SEVERE);
         log.setFilter(line -> !errors.add(line.getMessage() + ": " + line.getThrown()));
         try (EmbeddedBroker broker =
@@ -48,8 +49,13 @@ class TransactionsIT {
                 }
                 producer.commitTransaction();
             }
+            assertThat(producer.metrics()).as("batches that were sent again").anySatisfy((name, metric) -> {
+                assertThat(name.name()).isEqualTo("record-retry-total");
+                assertThat((double) metric.metricValue()).isPositive();
+            });
         } finally {
             log.setFilter(null);
+            log.setLevel(usual);
         }
 
         assertThat(errors).isEmpty();

@@ -3,6 +3,7 @@ package dev.coppice.planner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.event.Action;
+import dev.coppice.event.Attachment;
 import dev.coppice.event.Event;
 import dev.coppice.event.EventJson;
 import dev.coppice.event.MembershipAction.GroupRemove;
@@ -15,10 +16,13 @@ import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
 import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.PlannerListener;
 import dev.coppice.planner.repair.PlannerOptions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -34,7 +38,11 @@ class FullNetworkTest {
             new NetworkPlanner("test", PlannerOptions.of(Rearrange.BALANCED, 0), PlannerListener.DEFAULT);
     private final Verifier verifier = new Verifier();
     private final List<Action> unverified = new ArrayList<>();
+    private final Map<List<String>, String> homes = new HashMap<>();
     private int repairs;
+
+    /** Of the last two members of each group. */
+    private Double prize;
 
     @Test
     void aFailureTakesAFewRepairsForEachGroup() {
@@ -98,6 +106,50 @@ class FullNetworkTest {
     }
 
     @Test
+    void inACrowdNoOptionalMemberIsLeftWithAFreePath() {
+        prize = 100_000.0;
+        fill(1200);
+        planner.plan();
+        for (Action action : List.of(new NodeDown(MIDDLE), new NodeUp(MIDDLE))) {
+            apply(action);
+            planInSlices();
+            Map<String, List<String>> free = new HashMap<>();
+            for (NetworkView.LinkLoad link : planner.view().links()) {
+                String a = link.spec().a();
+                String b = link.spec().b();
+                if (action instanceof NodeUp || !List.of(a, b).contains(MIDDLE)) {
+                    free.computeIfAbsent(a, node -> new ArrayList<>()).add(link.aToBMbps() < 1200 / 8 ? b : a);
+                    free.computeIfAbsent(b, node -> new ArrayList<>()).add(link.bToAMbps() < 1200 / 8 ? a : b);
+                }
+            }
+            assertThat(planner.view().plans().filter(plan -> !plan.trees().isEmpty()))
+                    .allSatisfy(plan -> {
+                        List<String> reached =
+                                new ArrayList<>(List.of(plan.trees().get(0).source()));
+                        plan.trees().get(0).links().forEach(hop -> reached.add(hop.to()));
+                        for (int i = 0; i < reached.size(); i++) {
+                            free.get(reached.get(i)).stream()
+                                    .filter(node -> !reached.contains(node))
+                                    .toList()
+                                    .forEach(reached::add);
+                        }
+                        assertThat(plan.unserved())
+                                .noneMatch(
+                                        member -> reached.contains(homes.get(List.of(plan.group(), member.member()))));
+                    });
+        }
+    }
+
+    @Test
+    void aGroupWhosePriorityRisesBetweenTwoSlicesGetsItsTurnByThat() {
+        link("s", "a", 1, 1000);
+        IntStream.range(0, 30).forEach(group -> group(group, "s", "a"));
+        planner.planSlice(() -> true);
+        apply(new GroupUpsert("g27", List.of(new Source("s")), null, null, 1, 9, null, List.of(), null));
+        assertThat(planner.planSlice(() -> true)).extracting(Plan::group).containsExactly("g27");
+    }
+
+    @Test
     void freedRoomGoesToTheHighestPriorityAndWakesNobodyElse() {
         link("s", "a", 1, 1);
         IntStream.range(0, 300).forEach(group -> group(group, "s", "a"));
@@ -135,7 +187,9 @@ class FullNetworkTest {
         String id = "g" + number;
         apply(new GroupUpsert(id, List.of(new Source(source)), null, null, 1, priority(id), null, List.of(), null));
         for (int member = 0; member < nodes.length; member++) {
-            apply(new MemberJoin(id, "m" + member, nodes[member]));
+            homes.put(List.of(id, "m" + member), nodes[member]);
+            apply(new MemberJoin(
+                    id, "m" + member, List.of(new Attachment(nodes[member], null)), 1, member > 2 ? prize : null));
         }
     }
 

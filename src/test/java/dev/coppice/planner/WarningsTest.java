@@ -25,6 +25,7 @@ class WarningsTest {
                 "'sources':[{'node':'s','address':'232.0.0.9'}] | bad-address 232.0.0.9 null",
                 "'sources':[{'node':'s','address':'10.0.0.1'}],'address':'ff3e::1' | bad-address 10.0.0.1 null",
                 "'sources':[{'node':'a'}],'address':'232.0.0.7' | shared-address 232.0.0.7 null",
+                "'sources':[{'node':'s','address':'0.0.0.0'}] | bad-address 0.0.0.0 null",
                 "'sources':[{'node':'s'}],'twin':'ch7' | unpaired-twin ch7 null",
                 "'sources':[{'node':'s'}],'twin':'ch-7' | unpaired-twin ch-7 ch7",
                 "'sources':[{'node':'s'}],'avoid':['satelite'] | unknown-tag satelite satellite",
@@ -60,6 +61,29 @@ class WarningsTest {
         net.send("member.join", "'group':'tv','member':'m','attachments':[{'node':'a'},{'node':'b '}]");
 
         assertThat(warnings()).extracting(Warning::similar).containsExactly("b");
+    }
+
+    @Test
+    void aBoundIsListedWhereTheGroupsOwnLinksHaveNoDelay() {
+        net.link("sb9", "'delayMs':2");
+        net.group("tv", "s", "'maxDelayMs':1");
+        net.join("tv", "a");
+        assertThat(warnings())
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .contains("no link of its trees");
+    }
+
+    @Test
+    void twinsMayShareAnAddressAndOtherGroupsAreCounted() {
+        net.group("red", "s", "'address':'232.0.0.1','twin':'blue'");
+        net.group("blue", "a", "'address':'232.0.0.1','twin':'red'");
+        assertThat(warnings()).isEmpty();
+        List.of("y", "x").forEach(group -> net.group(group, "s", "'address':'232.0.0.2'"));
+        assertThat(warnings())
+                .extracting(warning -> warning.group() + warning.count())
+                .containsExactly("x2");
     }
 
     @Test

@@ -11,13 +11,13 @@ public enum WarningKind {
     UNKNOWN_NODE,
     /** A group's address is no multicast address, or a source's none that could send to it. */
     BAD_ADDRESS,
-    /** Groups have the same address and source address, so no device can tell their packets apart. */
+    /** Groups have the same address and source address, and are no twins, so a host that joins one gets both. */
     SHARED_ADDRESS,
     /** A group's twin is not defined, or does not name it back. */
     UNPAIRED_TWIN,
     /** A group avoids a tag that no link has. */
     UNKNOWN_TAG,
-    /** A group bounds its delay, but no link has one. */
+    /** A group bounds its delay, but no link has one, or none in its trees. */
     NO_DELAYS;
 
     @JsonValue

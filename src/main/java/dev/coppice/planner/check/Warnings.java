@@ -8,6 +8,7 @@ import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.Reverse;
 import dev.coppice.event.Source;
 import dev.coppice.net.IpAddress;
+import dev.coppice.plan.SourceTree;
 import dev.coppice.planner.store.Fact;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -38,12 +39,19 @@ public final class Warnings {
 
     private record Addresses(IpAddress group, Optional<IpAddress> source) {}
 
+    private static final Set<String> NO_HOSTS = Set.of("0.0.0.0", "255.255.255.255", "::");
+
     private final Set<String> nodes = new HashSet<>();
     private final Set<String> tags = new HashSet<>();
     private final Map<String, GroupUpsert> groups = new LinkedHashMap<>();
     private final Map<Addresses, String> owners = new HashMap<>();
     private final Map<WarningKind, Map<String, Finding>> findings = new EnumMap<>(WarningKind.class);
     private final Map<WarningKind, KnownIds> known = new EnumMap<>(WarningKind.class);
+    private final Set<Addresses> shared = new HashSet<>();
+
+    /** The groups whose trees have links, none of which has a delay. */
+    private final Set<String> withoutDelay = new HashSet<>();
+
     private boolean hasLinks;
     private boolean hasDelays;
 
@@ -80,6 +88,12 @@ public final class Warnings {
             nodes.add(node.spec().node());
         } else if (fact instanceof Fact.OfGroup group) {
             groups.put(group.spec().group(), group.spec());
+        } else if (fact instanceof Fact.OfPlan stored) {
+            List<SourceTree> trees = stored.plan().trees();
+            if (trees.stream().anyMatch(tree -> !tree.links().isEmpty())
+                    && trees.stream().allMatch(tree -> tree.maxDelayMs() == 0)) {
+                withoutDelay.add(stored.plan().group());
+            }
         } else if (fact instanceof Fact.OfLink link) {
             Reverse back = link.spec().reverse();
             tags.addAll(link.spec().tags());
@@ -131,12 +145,13 @@ public final class Warnings {
                         () -> "group " + quote(group) + " avoids the tag " + quote(tag) + ", which no link has");
             }
         }
-        if (spec.maxDelayMs() != null && hasLinks && !hasDelays) {
+        if (spec.maxDelayMs() != null && hasLinks && (!hasDelays || withoutDelay.contains(group))) {
             note(
                     WarningKind.NO_DELAYS,
                     "",
                     group,
-                    () -> "the maxDelayMs of group " + quote(group) + " accepts any path, since no link has a delayMs");
+                    () -> "the maxDelayMs of group " + quote(group) + " accepts any path, since no link "
+                            + (hasDelays ? "of its trees " : "") + "has a delayMs");
         }
     }
 
@@ -157,7 +172,9 @@ public final class Warnings {
             String text = source.address();
             Optional<IpAddress> sender = Optional.ofNullable(text)
                     .flatMap(IpAddress::parse)
-                    .filter(own -> !own.isMulticast() && address.stream().allMatch(to -> to.isV6() == own.isV6()));
+                    .filter(own -> !own.isMulticast()
+                            && !NO_HOSTS.contains(own.text())
+                            && address.stream().allMatch(to -> to.isV6() == own.isV6()));
             if (text != null && sender.isEmpty()) {
                 note(
                         WarningKind.BAD_ADDRESS,
@@ -166,20 +183,21 @@ public final class Warnings {
                         () -> "a source of group " + quote(group) + " has the address " + quote(text)
                                 + ", which is not a unicast address of the group's IP version");
             } else if (address.isPresent()) {
-                claim(new Addresses(address.get(), sender), group);
+                claim(new Addresses(address.get(), sender), spec);
             }
         }
     }
 
-    private void claim(Addresses addresses, String group) {
-        String owner = owners.put(addresses, group);
-        if (owner != null && !owner.equals(group)) {
-            note(
-                    WarningKind.SHARED_ADDRESS,
-                    addresses.group().text(),
-                    group,
-                    () -> "groups " + quote(owner) + " and " + quote(group) + " both have the address "
-                            + addresses.group() + ", and no source address tells them apart");
+    /** Twins may well have one address, on two fabrics or two ports. */
+    private void claim(Addresses addresses, GroupUpsert spec) {
+        String group = spec.group();
+        String owner = owners.computeIfAbsent(addresses, first -> group);
+        if (!owner.equals(group) && !owner.equals(spec.twin())) {
+            Supplier<String> wording = () -> "groups " + quote(owner) + " and " + quote(group)
+                    + " both have the address " + addresses.group() + ", and no source address tells them apart";
+            for (String sharer : shared.add(addresses) ? List.of(owner, group) : List.of(group)) {
+                note(WarningKind.SHARED_ADDRESS, addresses.group().text(), sharer, wording);
+            }
         }
     }
 
@@ -203,6 +221,7 @@ public final class Warnings {
                 .filter(id -> !id.equals(finding.value())
                         && !(finding.kind() == WarningKind.UNPAIRED_TWIN && id.equals(finding.group())))
                 .orElse(null);
+        int more = finding.count() - (finding.kind() == WarningKind.SHARED_ADDRESS ? 2 : 1);
         return new Warning(
                 finding.kind(),
                 finding.value().isEmpty() ? null : finding.value(),
@@ -210,7 +229,7 @@ public final class Warnings {
                 finding.count(),
                 similar,
                 finding.wording().get()
-                        + (finding.count() > 1 ? " (and " + (finding.count() - 1) + " more like it)" : "")
+                        + (more > 0 ? " (and " + more + " more like it)" : "")
                         + (similar == null ? "" : "; did you mean " + quote(similar) + "?"));
     }
 

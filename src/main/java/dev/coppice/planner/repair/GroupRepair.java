@@ -122,6 +122,12 @@ final class GroupRepair {
             improvement.run(start, request, displaced, budgets);
             PluginMoves.run(draft, start, options.moves(), tally);
         }
+        // A short search may not get to them all, and they wait only at the arcs that a search has found full.
+        if (depth == Repairer.Depth.BARE
+                ? request.onlyBandwidth()
+                : depth == Repairer.Depth.HASTY && !request.restored()) {
+            improvement.takeInOptionalMembers();
+        }
         if (request.proposal() != null && depth != Repairer.Depth.BARE) {
             RoutingProposal.tryRouting(draft, request.proposal());
         }

@@ -116,7 +116,7 @@ public final class BlockedGroups {
      * Wakes the next group that an arc has gained room for, unless one of its priority or a higher one is due, which may take
      * that room.
      *
-     * @param maySearch whether a group that lacks no required member may still look for anything better
+     * @param maySearch whether a group that lacks no required member may look for savings too
      */
     public void wakeForRoom(Predicate<Group> maySearch) {
         for (Group group : takeNext(forService)) {
@@ -128,7 +128,7 @@ public final class BlockedGroups {
                 request.opportunity = true;
                 request.roomChanged = true;
             } else {
-                queue.addForBandwidth(group, causeOfOpening);
+                queue.addForBandwidth(group, causeOfOpening).roomChanged = true;
             }
         }
     }

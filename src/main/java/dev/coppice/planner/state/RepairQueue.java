@@ -1,12 +1,11 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.plan.Cause;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -20,10 +19,13 @@ public final class RepairQueue {
     private final Map<Group, RepairRequest> due = new LinkedHashMap<>();
     private final Map<Group, RepairRequest> parked = new HashMap<>();
     // Priorities may change until planning begins, so turns are given out only then.
-    private final List<Group> arrivals = new ArrayList<>();
+    private final Set<Group> arrivals = new LinkedHashSet<>();
     private final PriorityQueue<Turn> turns = new PriorityQueue<>(
             Comparator.comparingInt(Turn::priority).reversed().thenComparingLong(Turn::arrival));
     private long turnsGiven;
+
+    /** The priority of each due group's turn. An event between two slices of a repair may change it. */
+    private final Map<Group, Integer> turnPriorities = new HashMap<>();
 
     /** Those that are due, and have lost bandwidth which their published plans still hold. */
     private final Set<Group> preempted = new LinkedHashSet<>();
@@ -36,8 +38,8 @@ public final class RepairQueue {
         if (request == null) {
             request = Objects.requireNonNullElseGet(parked.remove(group), () -> new RepairRequest(cause));
             due.put(group, request);
-            arrivals.add(group);
         }
+        arrivals.add(group);
         request.cause = cause;
         request.restored = false;
         request.onlyBandwidth = false;
@@ -77,10 +79,12 @@ public final class RepairQueue {
     }
 
     /** For a group whose lot the bookings of others have changed. */
-    void addForBandwidth(Group group, Cause cause) {
+    RepairRequest addForBandwidth(Group group, Cause cause) {
         RepairRequest earlier = due.getOrDefault(group, parked.get(group));
         boolean only = earlier == null || earlier.onlyBandwidth;
-        add(group, cause).onlyBandwidth = only;
+        RepairRequest request = add(group, cause);
+        request.onlyBandwidth = only;
+        return request;
     }
 
     void addPreempted(Group group, Cause cause) {
@@ -104,16 +108,23 @@ public final class RepairQueue {
 
     private Item remove(Group group) {
         preempted.remove(group);
+        turnPriorities.remove(group);
         return new Item(group, Objects.requireNonNull(due.remove(group)));
     }
 
     private void giveTurns() {
-        for (Group group : arrivals) {
+        for (Iterator<Group> next = arrivals.iterator(); next.hasNext(); next.remove()) {
+            Group group = next.next();
             // A removed group only frees bandwidth, which the others should find free.
-            turns.add(new Turn(group, group.spec() == null ? Integer.MAX_VALUE : group.priority(), turnsGiven++));
+            int priority = group.spec() == null ? Integer.MAX_VALUE : group.priority();
+            if (due.containsKey(group) && !Objects.equals(turnPriorities.put(group, priority), priority)) {
+                turns.add(new Turn(group, priority, turnsGiven++));
+            }
         }
-        arrivals.clear();
-        while (!turns.isEmpty() && !due.containsKey(turns.element().group())) {
+        while (!turns.isEmpty()
+                && !Objects.equals(
+                        turnPriorities.get(turns.element().group()),
+                        turns.element().priority())) {
             turns.remove();
         }
     }

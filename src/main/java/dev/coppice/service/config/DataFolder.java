@@ -69,7 +69,8 @@ public final class DataFolder implements AutoCloseable {
 
     /** What keeps anything from being written here, if that can be told. */
     public Optional<String> findFault() {
-        if (Files.isDirectory(root) && freeBytes() < FULL_BELOW_BYTES) {
+        // A file system that does not know its size, and a folder that has gone, give 0 for both.
+        if (root.toFile().getTotalSpace() > 0 && freeBytes() < FULL_BELOW_BYTES) {
             return Optional.of("the disk of the data folder " + root + " is full; make room, and start again");
         }
         try {

@@ -43,8 +43,8 @@ final class StoredNetwork implements PlannerListener {
     private final LiveNetwork live;
     private Fact.@Nullable OfProgress progress;
 
-    /** Restores the network, and plans what had been applied but not planned. Writes nothing yet. */
-    StoredNetwork(String id, Networks shared, InstantSource clock, FactStore store, Outbox outbox) {
+    /** Restores the network, and plans what had been applied but not planned, or a first slice of it. Writes nothing yet. */
+    StoredNetwork(String id, boolean sliced, Networks shared, InstantSource clock, FactStore store, Outbox outbox) {
         this.id = id;
         this.clock = clock;
         this.store = store;
@@ -52,7 +52,7 @@ final class StoredNetwork implements PlannerListener {
         failures = new StoredFailures(store.linkFailures(id));
         damper = failures.restore(shared.damping());
         live = new LiveNetwork(NetworkPlanner.restore(id, shared.options(), this, store.read(id)), damper, clock);
-        plan(false);
+        plan(sliced);
     }
 
     LiveNetwork live() {

@@ -46,7 +46,7 @@ final class TaskNetworks implements AutoCloseable {
         }
         stored.forEach((network, inUse) -> {
             if (inUse) {
-                reload(network);
+                load(network, /* sliced= */ true);
             } else {
                 shared.addEmptied(network, (Fact.OfProgress) store.read(network).get(0));
             }
@@ -62,7 +62,7 @@ final class TaskNetworks implements AutoCloseable {
         StoredNetwork known = byId.get(event.network());
         StoredNetwork network;
         try {
-            network = known == null ? new StoredNetwork(event.network(), shared, clock, store, outbox) : known;
+            network = known == null ? new StoredNetwork(event.network(), false, shared, clock, store, outbox) : known;
             network.live().apply(event);
         } catch (RejectedEventException e) {
             throw e;
@@ -166,8 +166,13 @@ final class TaskNetworks implements AutoCloseable {
             unplanned.remove(broken);
             shared.remove(broken.live());
         }
+        // Whole, since a fault in a later slice would bring it back here without end.
+        load(id, /* sliced= */ false);
+    }
+
+    private void load(String id, boolean sliced) {
         try {
-            add(new StoredNetwork(id, shared, clock, store, outbox));
+            add(new StoredNetwork(id, sliced, shared, clock, store, outbox));
         } catch (InputException unreadable) {
             throw unreadable;
         } catch (RuntimeException e) {

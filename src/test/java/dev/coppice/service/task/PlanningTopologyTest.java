@@ -167,15 +167,23 @@ class PlanningTopologyTest {
         }
         task.send("eu", new LinkUpsert("b-a", "b", "a", 1));
         assertThat(task.plans()).hasSize(4);
-        assertThat(task.plansAfter(Duration.ofMillis(1))).hasSize(396);
+        assertThat(laterSlices()).hasSize(396);
 
         task.send("eu", new LinkDown("s-a"));
         assertThat(task.plans()).extracting(Plan::group).containsExactlyInAnyOrder("g99", "g199", "g299", "g399");
         task.crash();
 
-        assertThat(task.plans())
+        assertThat(laterSlices())
                 .hasSize(396)
                 .allMatch(plan -> plan.cost() == 3 && plan.cause().type().equals("link.down"));
+    }
+
+    /** A slice also ends by the clock, so a slow machine makes more of them. */
+    private List<Plan> laterSlices() {
+        return IntStream.range(0, 400)
+                .boxed()
+                .flatMap(tick -> task.plansAfter(Duration.ofMillis(100)).stream())
+                .toList();
     }
 
     @Test

@@ -73,6 +73,13 @@ public final class Improvement {
         }
     }
 
+    /** Gives room to the optional members that wait for it. That frees no bandwidth, so it wakes no other group. */
+    public void takeInOptionalMembers() {
+        if (draft.members().anyOptional()) {
+            new OptionalMembers(draft).takeInSingly();
+        }
+    }
+
     /** The full method for forests, which is too slow for an event. */
     void swing(long work) {
         SwingingForest search = new SwingingForest(forest(), Exchange.Neighbourhood.BRANCHES);

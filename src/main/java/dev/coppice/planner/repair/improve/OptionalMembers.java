@@ -39,6 +39,14 @@ final class OptionalMembers {
         takeInTogether(members, budget);
     }
 
+    /** Serves each declined member that is worth a path of its own, and lets nobody go. */
+    void takeInSingly() {
+        for (int member : draft.select(this::isDeclined)) {
+            GroupDraft.Checkpoint before = draft.checkpoint();
+            draft.keepIfBetter(before, grafting.placeCheapest(member, tree -> true, memberIndex.prize(member)));
+        }
+    }
+
     /** Cuts off each branch that costs more than its prizes. */
     void letGo() {
         for (int index = 0; index < draft.treeCount(); index++) {

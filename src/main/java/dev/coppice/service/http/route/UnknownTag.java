@@ -21,10 +21,15 @@ public record UnknownTag(String tag, @Nullable String similar) {
         }
         Set<String> present = new HashSet<>();
         view.links().forEach(link -> present.addAll(link.spec().tags()));
-        KnownIds known = new KnownIds(present);
-        return avoided.stream()
+        List<String> unknown = avoided.stream()
                 .filter(tag -> !present.contains(tag))
                 .distinct()
+                .toList();
+        if (unknown.isEmpty()) {
+            return List.of();
+        }
+        KnownIds known = new KnownIds(present);
+        return unknown.stream()
                 .map(tag -> new UnknownTag(tag, known.nearest(tag).orElse(null)))
                 .toList();
     }
