@@ -8,6 +8,8 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
@@ -20,6 +22,8 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.text.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,8 +39,8 @@ final class ActionReader {
     private record Form(List<String> fields, Function<Fields, Action> reader) {}
 
     private static final Map<String, Form> FORMS = new LinkedHashMap<>();
-    private static final List<String> SOURCE_FIELDS = List.of("node", "address", "port", "maxLoad", "minLoad");
-    private static final List<String> ATTACHMENT_FIELDS = List.of("node", "port");
+    private static final List<String> SOURCE_FIELDS = List.of("node", "address", "port", "vlan", "maxLoad", "minLoad");
+    private static final List<String> ATTACHMENT_FIELDS = List.of("node", "port", "vlan");
     private static final List<String> REVERSE_FIELDS = List.of("cost", "delayMs", "capacityMbps");
 
     static {
@@ -47,18 +51,25 @@ final class ActionReader {
         define("node.undrain", "node", fields -> new NodeUndrain(fields.text("node")));
         define("node.remove", "node", fields -> new NodeRemove(fields.text("node")));
         define("link.upsert", "link a b cost delayMs capacityMbps aPort bPort tags risks reverse", ActionReader::link);
-        define("link.down", "link", fields -> new LinkDown(fields.text("link")));
+        define("link.down", "link reason", fields -> new LinkDown(fields.text("link"), fields.optionalText("reason")));
         define("link.up", "link", fields -> new LinkUp(fields.text("link")));
         define("link.drain", "link", fields -> new LinkDrain(fields.text("link")));
         define("link.undrain", "link", fields -> new LinkUndrain(fields.text("link")));
         define("link.remove", "link", fields -> new LinkRemove(fields.text("link")));
+        define("port.upsert", "node port receiver allow capacityMbps", ActionReader::port);
+        define("port.remove", "node port", fields -> new PortRemove(fields.text("node"), fields.text("port")));
         define(
                 "group.upsert",
                 "group sources address maxTrees bandwidthMbps priority maxDelayMs avoid rearrange twin disjoint",
                 ActionReader::group);
         define("group.remove", "group", fields -> new GroupRemove(fields.text("group")));
         define("group.optimize", "group", fields -> new GroupOptimize(fields.text("group")));
-        define("member.join", "group member node port attachments demand prize", ActionReader::member);
+        define("source.down", "group node", fields -> new SourceDown(fields.text("group"), fields.text("node")));
+        define("source.up", "group node", fields -> new SourceUp(fields.text("group"), fields.text("node")));
+        define(
+                "member.join",
+                "group member node port vlan attachments demand prize sourceAddress",
+                ActionReader::member);
         define("member.leave", "group member", fields -> new MemberLeave(fields.text("group"), fields.text("member")));
         define("batch", "events", fields -> new Batch(fields.list("events", ActionReader::batched)));
     }
@@ -118,6 +129,15 @@ final class ActionReader {
         return reverse.equals(new Reverse(null, null, null)) ? null : reverse;
     }
 
+    private static PortUpsert port(Fields fields) {
+        return new PortUpsert(
+                fields.text("node"),
+                fields.text("port"),
+                fields.optionalText("receiver"),
+                fields.has("allow") ? fields.texts("allow") : null,
+                fields.optionalNumber("capacityMbps"));
+    }
+
     private static GroupUpsert group(Fields fields) {
         return new GroupUpsert(
                 fields.text("group"),
@@ -141,7 +161,8 @@ final class ActionReader {
                 fields.optionalText("address"),
                 fields.optionalText("port"),
                 fields.optionalNumber("maxLoad"),
-                fields.optionalNumber("minLoad"));
+                fields.optionalNumber("minLoad"),
+                fields.optionalInteger("vlan"));
     }
 
     private static <T extends Enum<T>> @Nullable T word(Fields fields, String name, T[] choices) {
@@ -162,12 +183,16 @@ final class ActionReader {
         if (multiHomed && (fields.has("node") || fields.has("port"))) {
             throw fields.fault("attachments", "cannot be given together with node or port");
         }
+        if (multiHomed && fields.has("vlan")) {
+            throw fields.fault("vlan", "belongs in each of the attachments, beside its port");
+        }
         return new MemberJoin(
                 fields.text("group"),
                 fields.text("member"),
                 multiHomed ? fields.list("attachments", ActionReader::listedAttachment) : List.of(attachment(fields)),
                 fields.number("demand", 1),
-                fields.optionalNumber("prize"));
+                fields.optionalNumber("prize"),
+                fields.optionalText("sourceAddress"));
     }
 
     private static Attachment listedAttachment(JsonNode json, String path) {
@@ -177,6 +202,6 @@ final class ActionReader {
     }
 
     private static Attachment attachment(Fields fields) {
-        return new Attachment(fields.text("node"), fields.optionalText("port"));
+        return new Attachment(fields.text("node"), fields.optionalText("port"), fields.optionalInteger("vlan"));
     }
 }

@@ -8,6 +8,8 @@ import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
+import dev.coppice.net.IpPrefix;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
@@ -52,6 +54,8 @@ final class EventValidator {
                     && isPlainId(join.member())
                     && isPlainId(at.node())
                     && (at.port() == null || isPlainId(at.port()))
+                    && (at.vlan() == null || (at.vlan() >= 1 && at.vlan() <= Limits.MAX_VLAN))
+                    && (join.sourceAddress() == null || isPlainId(join.sourceAddress()))
                     && join.demand() == 1
                     && join.prize() == null;
         }
@@ -85,7 +89,7 @@ final class EventValidator {
                 .replaceFirst("^action\\.", "")
                 .replace(".<list element>", "")
                 // The only attachment of a member is usually written as its own node and port.
-                .replaceFirst("attachments\\[0]\\.(node|port)$", "$1");
+                .replaceFirst("attachments\\[0]\\.(node|port|vlan)$", "$1");
         Object value = violation.getInvalidValue();
         String shown = "";
         if (value instanceof String text && !text.isEmpty()) {
@@ -102,6 +106,8 @@ final class EventValidator {
         } else if (action instanceof NodeUpsert node) {
             checkFinite(node.lon(), path + "lon");
             checkFinite(node.lat(), path + "lat");
+        } else if (action instanceof PortUpsert port && port.allow() != null) {
+            checkPrefixes(port.allow(), path);
         } else if (action instanceof GroupUpsert group) {
             checkSources(group.sources(), path);
             if (group.group().equals(group.twin())) {
@@ -115,6 +121,16 @@ final class EventValidator {
     private static void checkFinite(@Nullable Double value, String field) {
         if (value != null && !Double.isFinite(value)) {
             throw new RejectedEventException(field + ": must be a finite number");
+        }
+    }
+
+    private static void checkPrefixes(List<String> prefixes, String path) {
+        for (int i = 0; i < prefixes.size(); i++) {
+            if (IpPrefix.parse(prefixes.get(i)).isEmpty()) {
+                throw new RejectedEventException(
+                        path + "allow[" + i + "]: must be an IP prefix such as 239.1.0.0/16 or ff3e::/32, but is "
+                                + quote(prefixes.get(i)));
+            }
         }
     }
 

@@ -10,6 +10,9 @@ public final class Limits {
     public static final int MAX_LIST_LENGTH = 256;
 
     public static final int MAX_GROUP_MEMBERS = 50_000;
+    /** IEEE 802.1Q reserves 0 and 4095. */
+    public static final int MAX_VLAN = 4094;
+
     /** Whole numbers up to here are exact, and sums of them stay finite. */
     public static final long MAX_AMOUNT = 1_000_000_000_000_000L;
 

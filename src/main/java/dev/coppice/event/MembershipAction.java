@@ -85,18 +85,26 @@ public sealed interface MembershipAction extends Action {
     /**
      * Adds a member, or replaces its earlier join.
      *
-     * @param attachments where it can be served; JSON may give a single one as {@code node} and {@code port}
+     * @param attachments where it can be served; JSON may give a single one as {@code node}, {@code port} and {@code vlan}
      * @param prize what leaving it out costs; a member without one is required
+     * @param sourceAddress only a source with this address, or with none, may feed it
      */
     record MemberJoin(
             @Id String group,
             @Id String member,
             @Few @NotEmpty(message = "must not be empty") List<@Valid Attachment> attachments,
             @Amount double demand,
-            @Amount @Nullable Double prize)
+            @Amount @Nullable Double prize,
+            @Id @Nullable String sourceAddress)
             implements MembershipAction {
         public MemberJoin {
             attachments = List.copyOf(attachments);
+        }
+
+        /** A member that any source may feed. */
+        public MemberJoin(
+                String group, String member, List<Attachment> attachments, double demand, @Nullable Double prize) {
+            this(group, member, attachments, demand, prize, null);
         }
 
         /** A required member at one node. */
@@ -114,6 +122,21 @@ public sealed interface MembershipAction extends Action {
         @Override
         public String type() {
             return "member.leave";
+        }
+    }
+
+    /** Stops a source from feeding anybody, for as long as the group's definitions keep it. Its node still forwards. */
+    record SourceDown(@Id String group, @Id String node) implements MembershipAction {
+        @Override
+        public String type() {
+            return "source.down";
+        }
+    }
+
+    record SourceUp(@Id String group, @Id String node) implements MembershipAction {
+        @Override
+        public String type() {
+            return "source.up";
         }
     }
 }

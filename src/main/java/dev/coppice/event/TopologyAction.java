@@ -1,12 +1,14 @@
 package dev.coppice.event;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A fact about a network's nodes or links. */
+/** A fact about a network's nodes, links or ports. */
 public sealed interface TopologyAction extends Action {
 
     /**
@@ -67,7 +69,7 @@ public sealed interface TopologyAction extends Action {
         }
     }
 
-    /** Removes a node with its links. */
+    /** Removes a node with its links and ports. */
     record NodeRemove(@Id String node) implements TopologyAction {
         @Override
         public String type() {
@@ -123,7 +125,21 @@ public sealed interface TopologyAction extends Action {
         }
     }
 
-    record LinkDown(@Id String link) implements TopologyAction {
+    /**
+     * Takes a link out of service.
+     *
+     * @param reason for people; it stands until the next {@code link.down} or {@code link.up}
+     */
+    record LinkDown(
+            @Id String link,
+
+            @Size(max = Limits.MAX_ID_LENGTH, message = "must have at most {max} characters") @Nullable
+            String reason)
+            implements TopologyAction {
+        public LinkDown(String link) {
+            this(link, null);
+        }
+
         @Override
         public String type() {
             return "link.down";
@@ -156,6 +172,38 @@ public sealed interface TopologyAction extends Action {
         @Override
         public String type() {
             return "link.remove";
+        }
+    }
+
+    /**
+     * States what the hosts on a port are and may join, or replaces that. The node need not exist yet.
+     *
+     * @param receiver the device that it leads to, which is one member of a pair of twins on all its ports
+     * @param allow prefixes of the group addresses that may be joined; all if absent, and none if empty
+     * @param capacityMbps the most that the joined groups may add up to; unlimited if absent
+     */
+    record PortUpsert(
+            @Id String node,
+            @Id String port,
+            @Id @Nullable String receiver,
+            // Absent and empty are opposites here, whatever a reader makes of other absent lists.
+            @Few @JsonSetter(nulls = Nulls.SET) @Nullable List<String> allow,
+            @Amount @Nullable Double capacityMbps)
+            implements TopologyAction {
+        public PortUpsert {
+            allow = allow == null ? null : List.copyOf(allow);
+        }
+
+        @Override
+        public String type() {
+            return "port.upsert";
+        }
+    }
+
+    record PortRemove(@Id String node, @Id String port) implements TopologyAction {
+        @Override
+        public String type() {
+            return "port.remove";
         }
     }
 }

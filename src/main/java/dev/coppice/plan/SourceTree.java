@@ -1,6 +1,7 @@
 package dev.coppice.plan;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param underloaded whether the load is below the source's {@code minLoad}
  * @param maxDelayMs the delay to its farthest member
  * @param links parents before children
+ * @param vlan the only VLAN that the stream is taken from
  */
+@JsonPropertyOrder({"source", "address", "port", "vlan"})
 public record SourceTree(
         String source,
         @Nullable String address,
@@ -23,9 +26,22 @@ public record SourceTree(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean underloaded,
         double maxDelayMs,
         List<Hop> links,
-        List<Served> members) {
+        List<Served> members,
+        @Nullable Integer vlan) {
     public SourceTree {
         links = List.copyOf(links);
         members = List.copyOf(members);
+    }
+
+    public SourceTree(
+            String source,
+            @Nullable String address,
+            @Nullable String port,
+            double load,
+            boolean underloaded,
+            double maxDelayMs,
+            List<Hop> links,
+            List<Served> members) {
+        this(source, address, port, load, underloaded, maxDelayMs, links, members, null);
     }
 }

@@ -2,6 +2,28 @@ package dev.coppice.status;
 
 import dev.coppice.event.Source;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What hosts' joins are matched against. */
-public record GroupChannels(String group, String address, List<Source> sources) {}
+/**
+ * What hosts' joins are matched against.
+ *
+ * @param twin absent unless the two groups name each other
+ * @param downSources the nodes of the sources that are down
+ */
+public record GroupChannels(
+        String group,
+        String address,
+        List<Source> sources,
+        double bandwidthMbps,
+        int priority,
+        @Nullable String twin,
+        List<String> downSources) {
+    public GroupChannels {
+        // The service of an earlier release does not send the list.
+        downSources = downSources == null ? List.of() : downSources;
+    }
+
+    public GroupChannels(String group, String address, List<Source> sources) {
+        this(group, address, sources, 0, 0, null, List.of());
+    }
+}

@@ -13,6 +13,7 @@ import dev.coppice.controller.transition.Blocker;
 import dev.coppice.controller.transition.Step;
 import dev.coppice.controller.transition.Transition;
 import dev.coppice.export.rules.PlanRules;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.plan.Plan;
@@ -163,7 +164,7 @@ public final class Reconciler implements ForwardingDriver.Listener {
             installations.reportUnderWay(plan);
         } else {
             List<String> faults = new ArrayList<>();
-            PlanRules.of(plan, devices.ports(), faults::add);
+            PlanRules.of(plan, devices.ports(), Vlans.REFUSED, faults::add);
             installations.report(plan, faults.isEmpty() ? null : Blocker.fault(faults.get(0)));
         }
     }

@@ -91,7 +91,7 @@ final class InPlacePhases {
         goal.forEach((site, rule) -> channels.forEach(channel -> {
             Site other = new Site(site.device(), channel);
             List<String> taken = obsoletePorts(other).stream()
-                    .filter(rule.deliveries()::contains)
+                    .filter(rule.plainDeliveries()::contains)
                     .toList();
             if (!taken.isEmpty()) {
                 write(other, current(other).inPort(), List.of(), taken);
@@ -120,7 +120,7 @@ final class InPlacePhases {
                 : entry.deliveries().stream()
                         .filter(port -> rule == null
                                 || !(rule.branches().contains(port)
-                                        || rule.deliveries().contains(port)))
+                                        || rule.plainDeliveries().contains(port)))
                         .toList();
     }
 

@@ -8,6 +8,7 @@ import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.transition.InPlacePhases.Site;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.Channel;
 import dev.coppice.plan.Plan;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ final class InPlaceTransition implements Transition {
         groups = plans.stream().map(Plan::group).toList();
         faults.clear();
         wanted.clear();
-        DeviceRules.rulesOf(plans, devices.ports(), faults::putIfAbsent).stream()
+        DeviceRules.rulesOf(plans, devices.ports(), Vlans.REFUSED, faults::putIfAbsent).stream()
                 .flatMap(List::stream)
                 .forEach(rule -> wanted.put(new Site(devices.deviceOf(rule.node()), rule.channel()), rule));
     }

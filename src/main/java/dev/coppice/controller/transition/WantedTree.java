@@ -37,7 +37,7 @@ final class WantedTree {
                         indexByDevice.get(view.deviceOf(rule.upstream().node())));
             }
             indexByDevice.put(device, i);
-            rule.deliveries().forEach(port -> deliveries.add(new DevicePort(device, port)));
+            rule.plainDeliveries().forEach(port -> deliveries.add(new DevicePort(device, port)));
         }
     }
 
@@ -93,7 +93,7 @@ final class WantedTree {
 
     ForwardingEntry entry(int index, int label) {
         ForwardingRule rule = rules.get(index);
-        return ForwardingEntry.of(key(index, label), label, rule.branches(), rule.deliveries());
+        return ForwardingEntry.of(key(index, label), label, rule.branches(), rule.plainDeliveries());
     }
 
     Set<DevicePort> deliveries() {
@@ -101,7 +101,7 @@ final class WantedTree {
     }
 
     List<DevicePort> deliveries(int index) {
-        return rules.get(index).deliveries().stream()
+        return rules.get(index).plainDeliveries().stream()
                 .map(port -> new DevicePort(devices[index], port))
                 .toList();
     }

@@ -5,6 +5,7 @@ import static dev.coppice.text.Wording.quote;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.PlanRules;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.plan.Plan;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +24,7 @@ record WantedTrees(Map<EntryKey, WantedTree> byRoot, Map<String, String> faults)
         WantedTrees wanted = new WantedTrees(new LinkedHashMap<>(), new HashMap<>());
         for (Plan plan : plans) {
             Consumer<String> fault = reason -> wanted.faults.putIfAbsent(plan.group(), reason);
-            for (List<ForwardingRule> rules : PlanRules.byTree(plan, devices.ports(), fault)) {
+            for (List<ForwardingRule> rules : PlanRules.byTree(plan, devices.ports(), Vlans.REFUSED, fault)) {
                 WantedTree tree = new WantedTree(rules, devices);
                 WantedTree rival = wanted.byRoot.putIfAbsent(tree.root(), tree);
                 if (rival != null) {

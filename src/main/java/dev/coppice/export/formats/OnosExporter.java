@@ -7,6 +7,7 @@ import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.OnosJson;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.Json;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class OnosExporter implements Exporter {
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return DeviceRules.files(plans, OnosJson.PORTS, ".json", rules -> {
+        return DeviceRules.files(plans, OnosJson.PORTS, Vlans.REFUSED, ".json", rules -> {
             ObjectNode device =
                     Json.MAPPER.createObjectNode().put("deviceId", rules.get(0).node());
             for (ForwardingRule rule : rules) {

@@ -8,6 +8,7 @@ import dev.coppice.export.rules.Cookies;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.OpenDaylightJson;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.Json;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class OpenDaylightExporter implements Exporter {
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return DeviceRules.files(plans, OpenDaylightJson.PORTS, ".json", rules -> {
+        return DeviceRules.files(plans, OpenDaylightJson.PORTS, Vlans.REFUSED, ".json", rules -> {
             String node = OpenDaylightJson.nodeId(rules.get(0).node());
             ObjectNode device = Json.MAPPER.createObjectNode().put("node", node);
             for (ForwardingRule rule : rules) {

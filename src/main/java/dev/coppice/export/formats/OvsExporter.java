@@ -5,6 +5,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class OvsExporter implements Exporter {
         return DeviceRules.files(
                 plans,
                 PORTS,
+                Vlans.REFUSED,
                 ".bundle",
                 rules -> rules.stream().map(rule -> write(rule, numbers)).collect(Collectors.joining("\n")));
     }

@@ -5,6 +5,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import java.util.List;
@@ -36,6 +37,7 @@ public sealed class P4RuntimeExporter implements Exporter {
         return DeviceRules.files(
                 plans,
                 PORTS,
+                Vlans.REFUSED,
                 ".txtpb",
                 rules -> rules.stream()
                         .map(rule -> update(rule, rule.number(numbers, HIGHEST_GROUP)))

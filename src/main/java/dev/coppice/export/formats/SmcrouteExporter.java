@@ -5,6 +5,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.Wording;
@@ -45,7 +46,7 @@ public final class SmcrouteExporter implements Exporter {
 
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
-        return DeviceRules.files(plans, PORTS, ".conf", SmcrouteExporter::write);
+        return DeviceRules.files(plans, PORTS, Vlans.REFUSED, ".conf", SmcrouteExporter::write);
     }
 
     private static String write(List<ForwardingRule> rules) {

@@ -7,6 +7,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.Vlans;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
 import dev.coppice.text.Json;
@@ -44,7 +45,7 @@ public final class SrP2mpExporter implements Exporter {
             for (SourceTree tree : plan.trees()) {
                 Map<List<String>, String> downstream = new HashMap<>();
                 tree.links().forEach(hop -> downstream.put(Arrays.asList(hop.from(), hop.fromPort()), hop.to()));
-                DeviceRules.strictly(List.of(alone(plan, tree)), (node, port) -> port)
+                DeviceRules.strictly(List.of(alone(plan, tree)), (node, port) -> port, Vlans.REFUSED)
                         .forEach((node, rules) -> {
                             ObjectNode file = nodes.computeIfAbsent(
                                     node, id -> Json.MAPPER.createObjectNode().put("nodeId", id));
@@ -104,7 +105,7 @@ public final class SrP2mpExporter implements Exporter {
                     .put("downstreamSid", label);
         }
         ArrayNode deliveries = segment.putArray("deliveryInterfaces");
-        rule.deliveries().stream()
+        rule.plainDeliveries().stream()
                 .filter(port -> served.add(List.of(rule.node(), port)))
                 .forEach(deliveries::add);
     }

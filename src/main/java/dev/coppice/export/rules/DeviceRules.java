@@ -26,11 +26,11 @@ public final class DeviceRules {
     private DeviceRules() {}
 
     /** Throws {@link IllegalArgumentException}, naming the faults, unless every plan can be carried out in full. */
-    public static SortedMap<String, List<ForwardingRule>> strictly(List<Plan> plans, PortNames ports) {
+    public static SortedMap<String, List<ForwardingRule>> strictly(List<Plan> plans, PortNames ports, Vlans vlans) {
         Set<String> faults = new LinkedHashSet<>();
         SortedMap<String, List<ForwardingRule>> devices = new TreeMap<>();
-        for (List<ForwardingRule> rules :
-                rulesOf(plans, ports, (group, fault) -> faults.add("group " + Wording.quote(group) + ": " + fault))) {
+        for (List<ForwardingRule> rules : rulesOf(
+                plans, ports, vlans, (group, fault) -> faults.add("group " + Wording.quote(group) + ": " + fault))) {
             rules.forEach(rule -> devices.computeIfAbsent(rule.node(), node -> new ArrayList<>())
                     .add(rule));
         }
@@ -46,11 +46,12 @@ public final class DeviceRules {
 
     /** Each plan's rules. Devices cannot tell two groups with one channel apart, so where they meet the later one gets none. */
     public static List<List<ForwardingRule>> rulesOf(
-            Collection<Plan> plans, PortNames ports, BiConsumer<String, String> faultsByGroup) {
+            Collection<Plan> plans, PortNames ports, Vlans vlans, BiConsumer<String, String> faultsByGroup) {
         Map<Map.Entry<String, Channel>, String> owners = new HashMap<>();
         List<List<ForwardingRule>> all = new ArrayList<>();
         for (Plan plan : plans) {
-            List<ForwardingRule> rules = PlanRules.of(plan, ports, fault -> faultsByGroup.accept(plan.group(), fault));
+            List<ForwardingRule> rules =
+                    PlanRules.of(plan, ports, vlans, fault -> faultsByGroup.accept(plan.group(), fault));
             ForwardingRule clash = rules.stream()
                     .filter(rule -> owners.containsKey(Map.entry(rule.node(), rule.channel())))
                     .findFirst()
@@ -71,8 +72,12 @@ public final class DeviceRules {
 
     /** One file for each device. */
     public static List<ExportedFile> files(
-            List<Plan> plans, PortNames ports, String suffix, Function<List<ForwardingRule>, String> writer) {
-        return strictly(plans, ports).entrySet().stream()
+            List<Plan> plans,
+            PortNames ports,
+            Vlans vlans,
+            String suffix,
+            Function<List<ForwardingRule>, String> writer) {
+        return strictly(plans, ports, vlans).entrySet().stream()
                 .map(device -> ExportedFile.of(device.getKey(), suffix, writer.apply(device.getValue())))
                 .toList();
     }

@@ -2,6 +2,7 @@ package dev.coppice.export.rules;
 
 import static dev.coppice.text.Wording.quote;
 
+import dev.coppice.export.rules.ForwardingRule.Delivery;
 import dev.coppice.export.rules.ForwardingRule.Upstream;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
@@ -11,12 +12,12 @@ import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,32 +29,35 @@ import org.jspecify.annotations.Nullable;
 public final class PlanRules {
     private record Site(String node, Channel channel) {}
 
-    private record Outlet(String node, String port) {}
+    private record Outlet(String node, Delivery copy) {}
 
     private final Plan plan;
     private final PortNames ports;
+    private final Vlans vlans;
     private final Consumer<String> faults;
     private final Map<Site, ForwardingRule> rules = new LinkedHashMap<>();
-    private final Set<Outlet> served = new HashSet<>();
+    private final Map<Outlet, Served> served = new HashMap<>();
 
-    private PlanRules(Plan plan, PortNames ports, Consumer<String> faults) {
+    private PlanRules(Plan plan, PortNames ports, Vlans vlans, Consumer<String> faults) {
         this.plan = plan;
         this.ports = ports;
+        this.vlans = vlans;
         this.faults = faults;
     }
 
     /** The rules, parents before children. What lacks an address or a port is reported and left out. */
-    public static List<ForwardingRule> of(Plan plan, PortNames ports, Consumer<String> faults) {
-        PlanRules builder = new PlanRules(plan, ports, faults);
+    public static List<ForwardingRule> of(Plan plan, PortNames ports, Vlans vlans, Consumer<String> faults) {
+        PlanRules builder = new PlanRules(plan, ports, vlans, faults);
         builder.groupAddress().ifPresent(group -> plan.trees().forEach(tree -> builder.addTree(tree, group)));
+        builder.rules.values().forEach(builder::refuseTagsOnBranches);
         return builder.rules.values().stream()
-                .filter(rule -> !rule.outs().isEmpty())
+                .filter(rule -> !rule.branches().isEmpty() || !rule.deliveries().isEmpty())
                 .toList();
     }
 
     /** Each tree's rules apart, root first, for devices on which a label tells trees with the same addresses apart. */
-    public static List<List<ForwardingRule>> byTree(Plan plan, PortNames ports, Consumer<String> faults) {
-        PlanRules builder = new PlanRules(plan, ports, faults);
+    public static List<List<ForwardingRule>> byTree(Plan plan, PortNames ports, Vlans vlans, Consumer<String> faults) {
+        PlanRules builder = new PlanRules(plan, ports, vlans, faults);
         List<List<ForwardingRule>> trees = new ArrayList<>();
         builder.groupAddress().ifPresent(group -> {
             for (SourceTree tree : plan.trees()) {
@@ -81,6 +85,9 @@ public final class PlanRules {
             faults.accept(owner + " has the address " + source + ", which is not of the same IP version as " + group);
             return;
         }
+        if (!canTag(tree.vlan(), () -> owner)) {
+            return;
+        }
         Channel channel = new Channel(source, group);
         enter(tree, new Site(tree.source(), channel), port(tree.source(), tree.port(), () -> owner), null);
         for (Hop hop : tree.links()) {
@@ -96,16 +103,39 @@ public final class PlanRules {
             }
         }
         for (Served member : tree.members()) {
-            String out = port(
-                    member.node(),
-                    member.port(),
-                    () -> "member " + quote(member.member()) + " at " + quote(member.node()));
+            String out = port(member.node(), member.port(), () -> name(member));
             ForwardingRule rule = rules.get(new Site(member.node(), channel));
-            // Members on one port may belong to different trees, and still get one copy.
-            if (rule != null && out != null && served.add(new Outlet(member.node(), out)) && isNew(rule, out)) {
-                rule.deliveries().add(out);
+            if (canTag(member.vlan(), () -> name(member)) && rule != null && out != null) {
+                Delivery copy = new Delivery(out, member.vlan());
+                // Members on one port may belong to different trees, and still get one copy in each VLAN.
+                if (served.putIfAbsent(new Outlet(member.node(), copy), member) == null && isNew(rule, copy)) {
+                    rule.deliveries().add(copy);
+                }
             }
         }
+    }
+
+    /** With no label to tell them apart, the next device could take the member's copy for the stream, and pass on both. */
+    private void refuseTagsOnBranches(ForwardingRule rule) {
+        for (Delivery copy : rule.taggedDeliveries()) {
+            if (rule.branches().contains(copy.port())) {
+                faults.accept(name(Objects.requireNonNull(served.get(new Outlet(rule.node(), copy)))) + " is in VLAN "
+                        + copy.vlan() + " on port " + copy.port() + ", which carries the stream to another device");
+                rule.deliveries().remove(copy);
+            }
+        }
+    }
+
+    private boolean canTag(@Nullable Integer vlan, Supplier<String> owner) {
+        if (vlan != null && vlans == Vlans.REFUSED) {
+            faults.accept(owner.get() + " is in VLAN " + vlan + ", and VLANs cannot be set on this kind of device");
+            return false;
+        }
+        return true;
+    }
+
+    private static String name(Served member) {
+        return "member " + quote(member.member()) + " at " + quote(member.node());
     }
 
     /** Returns whether the channel now enters a device that it had not reached. */
@@ -121,8 +151,16 @@ public final class PlanRules {
                                         in,
                                         upstream,
                                         new ArrayList<>(),
-                                        new ArrayList<>()))
+                                        new ArrayList<>(),
+                                        upstream == null ? tree.vlan() : null))
                         == null;
+    }
+
+    /** Whether the member's VLAN on its port does not have the stream already. */
+    private static boolean isNew(ForwardingRule rule, Delivery copy) {
+        return copy.port().equals(rule.in())
+                ? !Objects.equals(copy.vlan(), rule.inVlan())
+                : copy.vlan() != null || !rule.branches().contains(copy.port());
     }
 
     private static boolean isNew(ForwardingRule rule, String out) {

@@ -131,7 +131,9 @@ public final class NetworkPlanner {
 
     /** Whether it holds nothing but its version, so that it can be dropped and restored from that alone. */
     public boolean isEmpty() {
-        return network.topology().nodes().isEmpty() && network.groups().isEmpty();
+        return network.topology().nodes().isEmpty()
+                && network.ports().isEmpty()
+                && network.groups().isEmpty();
     }
 
     public NetworkView view() {

@@ -3,6 +3,7 @@ package dev.coppice.planner.core;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.TopologyAction.LinkUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.optimize.DeepSearchQueue;
 import dev.coppice.planner.state.BandwidthLedger;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a planner's state, on the planner's thread. The records and lists that it returns never change. */
 public final class NetworkView {
@@ -28,6 +30,7 @@ public final class NetworkView {
     public record LinkLoad(
             LinkUpsert spec,
             boolean down,
+            @Nullable String downReason,
             boolean drained,
             boolean shunned,
             double aToBMbps,
@@ -42,9 +45,9 @@ public final class NetworkView {
         this.deepSearches = deepSearches;
     }
 
-    /** Rises whenever a node or link changes. It starts anew in a restored planner. */
-    public long topologyEpoch() {
-        return network.topology().epoch();
+    /** Rises whenever a node, link or port changes. It starts anew in a restored planner. */
+    public long topologyRevision() {
+        return network.topology().revision() + network.ports().revision();
     }
 
     public int nodeCount() {
@@ -61,6 +64,11 @@ public final class NetworkView {
 
     public List<LinkLoad> links() {
         return network.topology().links().stream().map(this::load).toList();
+    }
+
+    /** By node, and then by port, with those whose node is not known yet. */
+    public List<PortUpsert> ports() {
+        return network.ports().all().stream().map(Fact.OfPort::spec).toList();
     }
 
     /** The current plans, as published, in the order of the groups' ids. Consume the stream before the next event. */
@@ -90,6 +98,19 @@ public final class NetworkView {
         return find(group).map(Group::spec);
     }
 
+    /** The nodes of a group's sources that are down. */
+    public List<String> downSources(String group) {
+        return find(group).map(Group::downSources).orElse(List.of());
+    }
+
+    /** The other group of its pair, if the two name each other. */
+    public Optional<String> twin(String group) {
+        return find(group)
+                .filter(found -> network.withTwin(found).size() > 1)
+                .map(Group::spec)
+                .map(GroupUpsert::twin);
+    }
+
     public List<MemberJoin> members(String group) {
         return find(group).stream()
                 .flatMap(found -> found.members().stream())
@@ -116,6 +137,7 @@ public final class NetworkView {
         return new LinkLoad(
                 link.spec(),
                 link.fact().down(),
+                link.fact().downReason(),
                 link.fact().drained(),
                 link.fact().shunned(),
                 ledger.reservedMbps(forth),

@@ -20,9 +20,10 @@ public record Snapshot(String network, PlannerOptions options, List<Fact> facts)
         facts.add(progress);
         network.topology().nodes().forEach(node -> facts.add(node.fact()));
         network.topology().links().forEach(link -> facts.add(link.fact()));
+        facts.addAll(network.ports().all());
         for (Group group : network.groups().values()) {
             if (group.spec() != null) {
-                facts.add(new Fact.OfGroup(group.spec(), false));
+                facts.add(new Fact.OfGroup(group.spec(), false, null, group.downSources()));
             }
             group.members().forEach(member -> facts.add(new Fact.OfMember(member.spec())));
             if (group.plan() != null) {

@@ -128,6 +128,7 @@ record PlanContent(
                 underloaded,
                 maxDelay,
                 List.of(hops),
-                List.of(served));
+                List.of(served),
+                source.vlan());
     }
 }

@@ -1,11 +1,13 @@
 package dev.coppice.planner.state;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.Source;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Twin;
 import dev.coppice.planner.store.Fact;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ public final class Group {
     private final List<Member> members = new ArrayList<>();
 
     private @Nullable GroupUpsert spec;
+    private List<String> downSources = List.of();
     private List<GroupTree> trees = List.of();
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
@@ -42,6 +45,11 @@ public final class Group {
         return spec;
     }
 
+    /** The nodes of the sources that are down, in the order of the sources. */
+    public List<String> downSources() {
+        return downSources;
+    }
+
     /** The {@code group.optimize} that is yet to be carried out, if any. */
     public @Nullable Cause optimizeCause() {
         return optimizeCause;
@@ -54,7 +62,10 @@ public final class Group {
     /** Only for a group that is defined. */
     public Fact.OfGroup fact() {
         return new Fact.OfGroup(
-                Objects.requireNonNull(spec), optimizeCause != null, optimizeCause == null ? null : optimizeCause.id());
+                Objects.requireNonNull(spec),
+                optimizeCause != null,
+                optimizeCause == null ? null : optimizeCause.id(),
+                downSources);
     }
 
     public int priority() {
@@ -127,7 +138,7 @@ public final class Group {
         return publishedMbps;
     }
 
-    /** Rises with each change to the definition, the members or the plan. */
+    /** Rises with each change to the definition, the sources, the members or the plan. */
     public long revision() {
         return revision;
     }
@@ -136,6 +147,7 @@ public final class Group {
     Group copy() {
         Group copy = new Group(id);
         copy.spec = spec;
+        copy.downSources = downSources;
         copy.plan = plan;
         copy.publishedArcs = publishedArcs;
         copy.revision = revision;
@@ -164,6 +176,17 @@ public final class Group {
 
     void define(@Nullable GroupUpsert definition) {
         spec = definition;
+        setDownSources(downSources);
+    }
+
+    /** Nodes at which it has no source are left out. */
+    void setDownSources(Collection<String> nodes) {
+        downSources = spec == null || nodes.isEmpty()
+                ? List.of()
+                : spec.sources().stream()
+                        .map(Source::node)
+                        .filter(nodes::contains)
+                        .toList();
         revision++;
     }
 

@@ -71,7 +71,7 @@ public final class Member {
             if (attachment.node().equals(atNode)) {
                 tree = by;
                 vertex = atVertex;
-                served = new Served(spec.member(), attachment.node(), attachment.port());
+                served = new Served(spec.member(), attachment.node(), attachment.port(), attachment.vlan());
                 unserved = null;
                 return true;
             }

@@ -5,10 +5,14 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.plan.Cause;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies membership events. An event that states what is known already changes nothing. */
@@ -29,6 +33,10 @@ final class MembershipEditor {
             join(group, join, cause);
         } else if (action instanceof MemberLeave leave) {
             leave(group, group.member(leave.member()), cause);
+        } else if (action instanceof SourceDown down) {
+            setSource(group, down.node(), true, cause);
+        } else if (action instanceof SourceUp up) {
+            setSource(group, up.node(), false, cause);
         } else if (action instanceof GroupRemove) {
             remove(group, cause);
         } else if (group.spec() != null) {
@@ -48,6 +56,21 @@ final class MembershipEditor {
             RepairRequest request = network.queue().add(group, cause);
             request.reachChanged = true;
             request.suspectAll();
+            listener.stored(group.fact());
+        }
+    }
+
+    private void setSource(Group group, String node, boolean down, Cause cause) {
+        Set<String> nodes = new HashSet<>(group.downSources());
+        if (down ? nodes.add(node) : nodes.remove(node)) {
+            group.setDownSources(nodes);
+            RepairRequest request = network.queue().add(group, cause);
+            request.reachChanged = true;
+            if (down) {
+                request.failure = true;
+            } else {
+                request.suspectAll();
+            }
             listener.stored(group.fact());
         }
     }

@@ -18,6 +18,7 @@ public final class Network {
     private final Topology topology;
     private final BandwidthLedger ledger;
     private final RepairQueue queue = new RepairQueue();
+    private final Ports ports = new Ports();
     private final BlockedGroups blocked;
     private final DetouredGroups detoured;
     private final NavigableMap<String, Group> groups = new TreeMap<>();
@@ -73,6 +74,10 @@ public final class Network {
 
     public Topology topology() {
         return topology;
+    }
+
+    public Ports ports() {
+        return ports;
     }
 
     public BandwidthLedger ledger() {

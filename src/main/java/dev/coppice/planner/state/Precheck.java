@@ -7,9 +7,13 @@ import dev.coppice.event.Batch;
 import dev.coppice.event.Limits;
 import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.GroupRemove;
+import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.RejectedEventException;
+import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
@@ -22,6 +26,7 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.text.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,14 +43,18 @@ final class Precheck {
     private final Map<String, Integer> linkUpsertedAt = new HashMap<>();
     private final Map<String, Roll> rolls = new HashMap<>();
 
-    /** A group's members as the batch leaves them. */
+    /** A group's members and definition as the batch leaves them. */
     private static final class Roll {
         final @Nullable Group base;
         final Map<String, Boolean> present = new HashMap<>();
         int size;
 
+        @Nullable
+        GroupUpsert spec;
+
         Roll(@Nullable Group base) {
             this.base = base;
+            spec = base == null ? null : base.spec();
             size = base == null ? 0 : base.members().size();
         }
 
@@ -61,7 +70,7 @@ final class Precheck {
     }
 
     static void check(Network network, Action action) {
-        if (action instanceof MembershipAction lone) {
+        if (action instanceof MembershipAction lone && !(lone instanceof SourceDown || lone instanceof SourceUp)) {
             Group group = network.group(lone.group());
             if (group == null || group.members().size() < Limits.MAX_GROUP_MEMBERS) {
                 return;
@@ -85,6 +94,12 @@ final class Precheck {
             roll.set(join.member(), true);
         } else if (action instanceof MemberLeave leave) {
             roll.set(leave.member(), false);
+        } else if (action instanceof GroupUpsert spec) {
+            roll.spec = spec;
+        } else if (action instanceof SourceDown down) {
+            return unknownSource(down.group(), roll.spec, down.node());
+        } else if (action instanceof SourceUp up) {
+            return unknownSource(up.group(), roll.spec, up.node());
         } else if (action instanceof GroupRemove) {
             rolls.put(action.group(), new Roll(null));
         }
@@ -125,6 +140,17 @@ final class Precheck {
             links.put(remove.link(), Optional.empty());
         }
         return null;
+    }
+
+    private static @Nullable String unknownSource(String group, @Nullable GroupUpsert spec, String node) {
+        if (spec == null) {
+            return "group: " + quote(group) + " is not defined; send group.upsert first";
+        }
+        List<String> sources = spec.sources().stream().map(Source::node).toList();
+        return sources.contains(node)
+                ? null
+                : "node: group " + quote(group) + " has no source at " + quote(node) + "; "
+                        + Wording.suggest(node, sources);
     }
 
     private @Nullable String unknownNode(String id) {

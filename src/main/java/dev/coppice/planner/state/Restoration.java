@@ -57,9 +57,12 @@ public final class Restoration {
             topology.put(node);
         } else if (fact instanceof Fact.OfLink link) {
             topology.put(link);
+        } else if (fact instanceof Fact.OfPort port) {
+            network.ports().put(port);
         } else if (fact instanceof Fact.OfGroup stored) {
             Group group = network.open(stored.spec().group());
             network.define(group, stored.spec());
+            group.setDownSources(stored.downSources());
             request(group);
             group.setOptimizeCause(stored.optimize() ? new Cause("group.optimize", stored.optimizeId()) : null);
         } else if (fact instanceof Fact.OfMember member) {

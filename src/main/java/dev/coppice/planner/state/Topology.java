@@ -39,6 +39,7 @@ public final class Topology {
     private final BitSet edgesAtRisk = new BitSet();
     private double highestCost;
     private long epoch;
+    private long rewordings;
 
     public Topology() {
         this(Graph.sortedByCost());
@@ -73,6 +74,11 @@ public final class Topology {
     /** Rises with each edit. */
     public long epoch() {
         return epoch;
+    }
+
+    /** Rises with each edit, and with each change that is only of words. */
+    public long revision() {
+        return epoch + rewordings;
     }
 
     /** No link costs more, though perhaps none costs as much any longer. */
@@ -228,6 +234,15 @@ public final class Topology {
         switchOnOrOff(link);
         epoch++;
         return link;
+    }
+
+    /** Takes a fact that differs only in words for people. That is no edit, so searches under way stay valid. */
+    void reword(Fact.OfLink fact) {
+        Link link = Link.of(
+                fact, Objects.requireNonNull(links.get(fact.spec().link())).arcFromA());
+        links.put(fact.spec().link(), link);
+        byEdge[link.edge()] = link;
+        rewordings++;
     }
 
     /** The node must have no links left. */

@@ -13,6 +13,8 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
@@ -68,15 +70,19 @@ final class TopologyEditor {
                             ? new Fact.OfLink(spec, false)
                             : link(spec.link()).withSpec(spec));
         } else if (action instanceof LinkDown down) {
-            put(link(down.link()).withDown(true));
+            setDown(link(down.link()), down.reason());
         } else if (action instanceof LinkUp up) {
-            put(link(up.link()).withDown(false));
+            put(link(up.link()).withDown(false, null));
         } else if (action instanceof LinkDrain drain) {
             put(link(drain.link()).withDrained(true));
         } else if (action instanceof LinkUndrain undrain) {
             put(link(undrain.link()).withDrained(false));
         } else if (action instanceof LinkRemove remove) {
             removeLink(topology.link(remove.link()));
+        } else if (action instanceof PortUpsert spec) {
+            put(new Fact.OfPort(spec));
+        } else if (action instanceof PortRemove remove) {
+            network.ports().remove(remove.node(), remove.port()).ifPresent(port -> listener.deleted(port.key()));
         }
         causeOfChange = topology.epoch() == epoch ? causeOfChange : cause;
     }
@@ -171,6 +177,23 @@ final class TopologyEditor {
         }
     }
 
+    /** Another reason is no new failure, and concerns no group. */
+    private void setDown(Fact.OfLink link, @Nullable String reason) {
+        Fact.OfLink down = link.withDown(true, reason);
+        if (!link.down()) {
+            put(down);
+        } else if (!down.equals(link)) {
+            topology.reword(down);
+            listener.stored(down);
+        }
+    }
+
+    private void put(Fact.OfPort port) {
+        if (network.ports().put(port)) {
+            listener.stored(port);
+        }
+    }
+
     private static boolean isBetter(Link link, Link old) {
         return link.edge() != old.edge()
                 || old.fact().down()
@@ -188,6 +211,7 @@ final class TopologyEditor {
         Node node = topology.node(id);
         if (node != null) {
             topology.linksAt(id).forEach(this::removeLink);
+            network.ports().removeAll(id).forEach(port -> listener.deleted(port.key()));
             topology.remove(node);
             listener.deleted(node.fact().key());
             touchNode(id, false);

@@ -5,8 +5,10 @@ import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One small piece of a network's state. All its facts together, in any order, restore a planner. */
@@ -17,14 +19,15 @@ public sealed interface Fact {
         GROUP,
         MEMBER,
         PLAN,
-        PROGRESS
+        PROGRESS,
+        PORT
     }
 
     /**
      * A fact replaces the earlier one with the same key.
      *
      * @param id of the node, link or group; empty for progress
-     * @param member empty unless the fact is a member
+     * @param member the member of that group, or the port of that node; otherwise empty
      */
     record Key(Kind kind, String id, String member) {
         public Key(Kind kind, String id) {
@@ -65,26 +68,27 @@ public sealed interface Fact {
             LinkUpsert spec,
             boolean down,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean drained,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean shunned)
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean shunned,
+            @Nullable String downReason)
             implements Fact {
         public OfLink(LinkUpsert spec, boolean down) {
-            this(spec, down, false, false);
+            this(spec, down, false, false, null);
         }
 
         public OfLink withSpec(LinkUpsert replacement) {
-            return new OfLink(replacement, down, drained, shunned);
+            return new OfLink(replacement, down, drained, shunned, downReason);
         }
 
-        public OfLink withDown(boolean value) {
-            return new OfLink(spec, value, drained, shunned);
+        public OfLink withDown(boolean value, @Nullable String reason) {
+            return new OfLink(spec, value, drained, shunned, reason);
         }
 
         public OfLink withDrained(boolean value) {
-            return new OfLink(spec, down, value, shunned);
+            return new OfLink(spec, down, value, shunned, downReason);
         }
 
         public OfLink withShunned(boolean value) {
-            return new OfLink(spec, down, drained, value);
+            return new OfLink(spec, down, drained, value, downReason);
         }
 
         @Override
@@ -93,11 +97,26 @@ public sealed interface Fact {
         }
     }
 
-    /** A definition, whether a {@code group.optimize} is still to be carried out, and that event's id. */
+    record OfPort(PortUpsert spec) implements Fact {
+        @Override
+        public Key key() {
+            return new Key(Kind.PORT, spec.node(), spec.port());
+        }
+    }
+
+    /**
+     * A definition, whether a {@code group.optimize} is still to be carried out, and that event's id.
+     *
+     * @param downSources their nodes, in the order of the sources
+     */
     record OfGroup(
-            GroupUpsert spec, boolean optimize, @Nullable String optimizeId) implements Fact {
+            GroupUpsert spec,
+            boolean optimize,
+            @Nullable String optimizeId,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> downSources)
+            implements Fact {
         public OfGroup(GroupUpsert spec, boolean optimize) {
-            this(spec, optimize, null);
+            this(spec, optimize, null, List.of());
         }
 
         @Override

@@ -124,7 +124,7 @@ public final class LiveNetwork {
 
     /** A text that changes whenever a node or link does. */
     public synchronized String revision() {
-        return planner.isEmpty() ? "empty" : incarnation + "-" + planner.view().topologyEpoch();
+        return planner.isEmpty() ? "empty" : incarnation + "-" + planner.view().topologyRevision();
     }
 
     /** The newest first. */

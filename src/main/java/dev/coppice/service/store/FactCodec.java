@@ -19,11 +19,12 @@ import java.util.List;
 /**
  * Facts as the store keeps them. A key is the network, a letter for the kind, the id and the member, with a zero byte,
  * which no id holds, between them. A value starts with a byte for its format. In format 1 the rest is JSON. In format 2
- * plans and members, which are nearly all that is written, are binary. Every later release must be able to read both.
+ * plans and members, which are nearly all that is written, are binary. Format 3 adds VLANs and source addresses to
+ * those, down sources to groups, and ports. Every later release must be able to read them all.
  */
 public final class FactCodec {
     /** The format that this release writes. */
-    public static final byte FORMAT = 2;
+    public static final byte FORMAT = 3;
 
     static final char SEPARATOR = 0;
 
@@ -85,6 +86,7 @@ public final class FactCodec {
             return switch (kind(key, parts[1].charAt(0))) {
                 case NODE -> parse(value, Fact.OfNode.class);
                 case LINK -> parse(value, Fact.OfLink.class);
+                case PORT -> parse(value, Fact.OfPort.class);
                 case GROUP -> parse(value, Fact.OfGroup.class);
                 case MEMBER ->
                     binary
@@ -124,9 +126,11 @@ public final class FactCodec {
         out.list(member.attachments(), attachment -> {
             out.text(attachment.node());
             out.text(attachment.port());
+            out.vlan(attachment.vlan());
         });
         out.amount(member.demand());
         out.amount(member.prize());
+        out.text(member.sourceAddress());
         return out.toBytes();
     }
 
@@ -134,9 +138,10 @@ public final class FactCodec {
         return new MemberJoin(
                 group,
                 member,
-                in.list(() -> new Attachment(in.text(), in.optionalText())),
+                in.list(() -> new Attachment(in.text(), in.optionalText(), in.vlan())),
                 in.amount(),
-                in.optionalAmount());
+                in.optionalAmount(),
+                in.format() < 3 ? null : in.optionalText());
     }
 
     private static char letter(Fact.Kind kind) {
@@ -147,6 +152,7 @@ public final class FactCodec {
             case MEMBER -> 'm';
             case PLAN -> 'p';
             case PROGRESS -> 'v';
+            case PORT -> 'o';
         };
     }
 

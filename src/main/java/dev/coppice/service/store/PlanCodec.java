@@ -15,7 +15,7 @@ import dev.coppice.plan.Unserved;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan in format 2, which leaves out its network, its group and the names of its fields, and spells each id once. It
+ * A plan in format 2 or 3, which leaves out its network, its group and the names of its fields, and spells each id once. It
  * does not lean on the facts of links and members: those may have changed since, and a restored planner has to know
  * what it published in order to tell what differs.
  */
@@ -97,7 +97,9 @@ final class PlanCodec {
             out.text(member.member());
             out.name(member.node());
             out.text(member.port());
+            out.vlan(member.vlan());
         });
+        out.vlan(tree.vlan());
     }
 
     private static SourceTree readTree(ValueReader in) {
@@ -109,7 +111,8 @@ final class PlanCodec {
                 in.flag(),
                 in.amount(),
                 in.list(() -> new Hop(in.name(), in.name(), in.name(), in.optionalText(), in.optionalText())),
-                in.list(() -> new Served(in.text(), in.name(), in.optionalText())));
+                in.list(() -> new Served(in.text(), in.name(), in.optionalText(), in.vlan())),
+                in.vlan());
     }
 
     private static void write(@Nullable Drained drained, ValueWriter out) {

@@ -19,6 +19,10 @@ final class ValueReader {
         bytes = ByteBuffer.wrap(value, 1, value.length - 1);
     }
 
+    int format() {
+        return bytes.get(0);
+    }
+
     long count() {
         long number = 0;
         for (int shift = 0; ; shift += 7) {
@@ -32,6 +36,13 @@ final class ValueReader {
 
     boolean flag() {
         return count() != 0;
+    }
+
+    /** Formats before 3 have none, and no byte for it. */
+    @Nullable
+    Integer vlan() {
+        int id = format() < 3 ? 0 : Math.toIntExact(count());
+        return id == 0 ? null : id;
     }
 
     double amount() {

@@ -36,6 +36,11 @@ final class ValueWriter {
         count(value ? 1 : 0);
     }
 
+    /** 0 if it is absent. */
+    void vlan(@Nullable Integer id) {
+        count(id == null ? 0 : id);
+    }
+
     /** 0 if it is absent, 1 and the eight bytes of a fraction, or else 2 more than a small whole number. */
     void amount(@Nullable Double value) {
         if (value == null) {

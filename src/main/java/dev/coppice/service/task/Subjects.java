@@ -6,6 +6,8 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
@@ -18,6 +20,8 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +40,9 @@ record Subjects(List<Long> stated, List<Long> undoneBy) {
         DEFINITION('d'),
         REMOVAL('r'),
         STATE('s'),
-        DRAIN('m');
+        DRAIN('m'),
+        SOURCE('f'),
+        PORT('p');
 
         final char letter;
 
@@ -59,6 +65,10 @@ record Subjects(List<Long> stated, List<Long> undoneBy) {
             return member(group, join.member());
         } else if (action instanceof MemberLeave leave) {
             return member(group, leave.member());
+        } else if (action instanceof SourceDown down) {
+            return part(group, Aspect.SOURCE, down.node());
+        } else if (action instanceof SourceUp up) {
+            return part(group, Aspect.SOURCE, up.node());
         } else if (action instanceof GroupUpsert) {
             return fact(group, Aspect.DEFINITION);
         }
@@ -95,6 +105,10 @@ record Subjects(List<Long> stated, List<Long> undoneBy) {
             return fact(hash(nodes, drain.node()), Aspect.DRAIN);
         } else if (action instanceof NodeUndrain undrain) {
             return fact(hash(nodes, undrain.node()), Aspect.DRAIN);
+        } else if (action instanceof PortUpsert port) {
+            return part(hash(nodes, port.node()), Aspect.PORT, port.port());
+        } else if (action instanceof PortRemove port) {
+            return part(hash(nodes, port.node()), Aspect.PORT, port.port());
         }
         return action instanceof NodeRemove remove ? removal(hash(nodes, remove.node())) : NONE;
     }
@@ -105,6 +119,11 @@ record Subjects(List<Long> stated, List<Long> undoneBy) {
 
     private static Subjects member(long group, String member) {
         return new Subjects(List.of(hash(group, member)), List.of(hash(group, Aspect.REMOVAL)));
+    }
+
+    /** The zero after the letter keeps a source apart from a member whose id starts with that letter. */
+    private static Subjects part(long owner, Aspect kind, String id) {
+        return new Subjects(List.of(hash(hash(hash(owner, kind), ""), id)), List.of(hash(owner, Aspect.REMOVAL)));
     }
 
     private static Subjects removal(long thing) {

@@ -1,6 +1,8 @@
 package dev.coppice.service.http.route;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
+import dev.coppice.planner.core.NetworkView;
 import dev.coppice.service.http.AtOwner;
 import dev.coppice.status.GroupChannels;
 import jakarta.ws.rs.GET;
@@ -16,22 +18,34 @@ import org.jboss.resteasy.reactive.RestPath;
 public final class ChannelsResource {
     private final Lookup lookup;
 
-    public record ChannelList(List<GroupChannels> groups) {}
+    public record ChannelList(List<GroupChannels> groups, List<PortUpsert> ports) {}
 
     ChannelsResource(Lookup lookup) {
         this.lookup = lookup;
     }
 
     @GET
-    @Operation(summary = "List the address and the sources of every group that has an address")
+    @Operation(
+            summary = "List every group that has an address, with its sources, and what is stated about hosts' ports")
     public ChannelList list(@RestPath String network) {
-        List<GroupUpsert> groups = lookup.network(network)
-                .read(view -> view.plans()
-                        .flatMap(plan -> view.definition(plan.group()).stream())
-                        .toList());
-        return new ChannelList(groups.stream()
-                .flatMap(group -> Stream.ofNullable(group.address())
-                        .map(address -> new GroupChannels(group.group(), address, group.sources())))
-                .toList());
+        return lookup.network(network)
+                .read(view -> new ChannelList(
+                        view.plans()
+                                .flatMap(plan -> view.definition(plan.group()).stream())
+                                .flatMap(group -> channels(view, group))
+                                .toList(),
+                        view.ports()));
+    }
+
+    private static Stream<GroupChannels> channels(NetworkView view, GroupUpsert group) {
+        return Stream.ofNullable(group.address())
+                .map(address -> new GroupChannels(
+                        group.group(),
+                        address,
+                        group.sources(),
+                        group.bandwidthMbps(),
+                        group.priority(),
+                        view.twin(group.group()).orElse(null),
+                        view.downSources(group.group())));
     }
 }

@@ -47,7 +47,8 @@ public final class GroupsResource {
             @Nullable GroupUpsert definition,
             List<MemberJoin> members,
             List<RecentPlans.Entry> recent,
-            List<UnknownTag> unknownTags) {}
+            List<UnknownTag> unknownTags,
+            List<String> downSources) {}
 
     GroupsResource(Lookup lookup) {
         this.lookup = lookup;
@@ -83,7 +84,8 @@ public final class GroupsResource {
                     view.definition(group).orElse(null),
                     view.members(group),
                     live.recentPlans(plan),
-                    UnknownTag.in(view, group));
+                    UnknownTag.in(view, group),
+                    view.downSources(group));
         });
     }
 

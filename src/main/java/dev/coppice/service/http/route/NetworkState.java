@@ -3,6 +3,7 @@ package dev.coppice.service.http.route;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
@@ -22,9 +23,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A network's nodes and links, with their state and what runs over them. */
+/** A network's nodes and links, with their state and what runs over them, and its ports. */
 public record NetworkState(
-        String network, String revision, Totals totals, List<NodeState> nodes, List<LinkState> links) {
+        String network,
+        String revision,
+        Totals totals,
+        List<NodeState> nodes,
+        List<LinkState> links,
+        List<PortUpsert> ports) {
     private static final int MOST_USERS_NAMED = 20;
 
     public record NodeState(
@@ -36,6 +42,7 @@ public record NetworkState(
     public record LinkState(
             @JsonUnwrapped LinkUpsert attributes,
             boolean up,
+            @Nullable String downReason,
             boolean drained,
             @Nullable UsedBy usedBy,
             FlapDamper.@Nullable Hold shunned,
@@ -52,11 +59,20 @@ public record NetworkState(
     public record UsedBy(List<String> groups, int total) {}
 
     /** What is read under the planner's lock. */
-    private record Copy(String revision, List<Fact.OfNode> nodes, List<NetworkView.LinkLoad> links, List<Plan> plans) {}
+    private record Copy(
+            String revision,
+            List<Fact.OfNode> nodes,
+            List<NetworkView.LinkLoad> links,
+            List<PortUpsert> ports,
+            List<Plan> plans) {}
 
     static NetworkState of(LiveNetwork live) {
         Copy copy = live.read(view -> new Copy(
-                live.revision(), view.nodes(), view.links(), view.plans().toList()));
+                live.revision(),
+                view.nodes(),
+                view.links(),
+                view.ports(),
+                view.plans().toList()));
         // A stream that starts or ends at a drained node stops with it too, so those count.
         Map<String, UsedBy> nodeUsers = users(
                 copy.nodes().stream()
@@ -86,12 +102,14 @@ public record NetworkState(
                         .map(link -> new LinkState(
                                 link.spec(),
                                 !link.down(),
+                                link.downReason(),
                                 link.drained(),
                                 linkUsers.get(link.spec().link()),
                                 live.hold(link.spec().link()).orElse(null),
                                 new Reserved(link.aToBMbps(), link.bToAMbps()),
                                 link.trees()))
-                        .toList());
+                        .toList(),
+                copy.ports());
     }
 
     private static Map<String, UsedBy> users(
