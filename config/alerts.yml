@@ -46,6 +46,21 @@ groups:
         annotations:
           summary: "One failure would stop both copies for {{ $value }} members in {{ $labels.network }}"
 
+      # A receiver joins its two copies one after the other, so a short spell is ordinary.
+      - alert: CoppiceMembersUnpaired
+        expr: coppice_members_unpaired > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} members in {{ $labels.network }} have joined one twin only, and are not protected"
+
+      - alert: CoppiceSourcesDown
+        expr: coppice_sources_down > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} sources in {{ $labels.network }} are down"
+
       - alert: CoppiceDrainInUse
         expr: coppice_groups_on_drained > 0
         for: 5m
@@ -62,7 +77,7 @@ groups:
 
       # Events may come in any order, so a warning that soon passes is ordinary.
       - alert: CoppiceWarnings
-        expr: coppice_warnings > 0
+        expr: coppice_warnings{kind!="unpaired-member"} > 0
         for: 5m
         labels: {severity: info}
         annotations:

@@ -12,6 +12,14 @@ public interface Exporter {
     String description();
 
     /**
+     * Whether a plug-in's files honour the {@code vlan} of trees and members, or have no use for it. Plans with a VLAN are
+     * refused for one that does not say so, since its rules would drop the tag.
+     */
+    default boolean knowsVlans() {
+        return false;
+    }
+
+    /**
      * Writes some plans of one network. The same input must give the same files.
      *
      * @param plans the latest plan of each group, none of them removed

@@ -1,6 +1,10 @@
 package dev.coppice.export;
 
+import static dev.coppice.text.Wording.quote;
+
 import dev.coppice.plan.Plan;
+import dev.coppice.plan.Served;
+import dev.coppice.plan.SourceTree;
 import dev.coppice.plugin.PluginException;
 import dev.coppice.plugin.PluginFaults;
 import java.util.List;
@@ -15,6 +19,9 @@ record GuardedExporter(String name, String description, Exporter exporter) imple
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
         try {
+            if (!exporter.knowsVlans()) {
+                plans.forEach(GuardedExporter::refuseVlans);
+            }
             List<ExportedFile> files =
                     List.copyOf(Objects.requireNonNull(exporter.export(plans, numbers), "the list of files is null"));
             files.forEach(file -> Objects.requireNonNull(file.content(), "a file's content is null"));
@@ -28,5 +35,23 @@ record GuardedExporter(String name, String description, Exporter exporter) imple
             PluginFaults.report(name, "failed to export: " + PluginFaults.describe(fault));
             throw new PluginException("cannot export as " + name + ": its plug-in has failed", fault);
         }
+    }
+
+    private static void refuseVlans(Plan plan) {
+        for (SourceTree tree : plan.trees()) {
+            if (tree.vlan() != null) {
+                throw refusal(plan, "the source at " + quote(tree.source()), tree.vlan());
+            }
+            for (Served member : tree.members()) {
+                if (member.vlan() != null) {
+                    throw refusal(plan, "member " + quote(member.member()), member.vlan());
+                }
+            }
+        }
+    }
+
+    private static IllegalArgumentException refusal(Plan plan, String owner, int vlan) {
+        return new IllegalArgumentException("group " + quote(plan.group()) + ": " + owner + " is in VLAN " + vlan
+                + ", and the plug-in does not say that it knows VLANs");
     }
 }

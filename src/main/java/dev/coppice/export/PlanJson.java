@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coppice.event.Limits;
 import dev.coppice.plan.Plan;
 import dev.coppice.text.InputException;
 import dev.coppice.text.Json;
@@ -25,6 +26,7 @@ public final class PlanJson {
         ObjectNode plan = json.deepCopy();
         for (JsonNode tree : list(plan, "trees")) {
             require(tree, "trees[].", "source");
+            checkVlan(tree, "trees[].");
             Set<String> reached = new HashSet<>(Set.of(tree.path("source").asText()));
             for (JsonNode link : list(tree, "links")) {
                 require(link, "trees[].links[].", "link", "from", "to");
@@ -36,6 +38,7 @@ public final class PlanJson {
             }
             for (JsonNode member : list(tree, "members")) {
                 require(member, "trees[].members[].", "member", "node");
+                checkVlan(member, "trees[].members[].");
                 if (!reached.contains(member.path("node").asText())) {
                     throw new InputException(
                             "member " + Wording.quote(member.path("member").asText()) + " is not on its tree");
@@ -65,6 +68,13 @@ public final class PlanJson {
             if (json.path(field).asText("").isEmpty()) {
                 throw new InputException("not a plan: " + prefix + field + " is missing");
             }
+        }
+    }
+
+    private static void checkVlan(JsonNode owner, String prefix) {
+        JsonNode id = owner.path("vlan");
+        if (owner.hasNonNull("vlan") && !(id.isInt() && id.intValue() >= 1 && id.intValue() <= Limits.MAX_VLAN)) {
+            throw new InputException("not a plan: " + prefix + "vlan must be from 1 to " + Limits.MAX_VLAN);
         }
     }
 

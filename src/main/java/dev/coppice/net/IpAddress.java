@@ -27,6 +27,11 @@ public record IpAddress(String text, boolean isV6, boolean isMulticast) {
         }
     }
 
+    /** The usual spelling of an address, and any other text as it is, so that equal addresses are equal texts. */
+    public static String respell(String text) {
+        return parse(text).map(IpAddress::text).orElse(text);
+    }
+
     /** From 4 or 16 bytes in network order. */
     public static IpAddress of(byte[] bytes) {
         try {

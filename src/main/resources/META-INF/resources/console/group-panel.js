@@ -17,14 +17,15 @@ export function showGroup(network, view, formats, actions) {
     render(byId('group'), el('p', { class: 'muted' }, 'Choose a group to see its trees. Click a link or node to ask what its failure or its drain would do.'));
     return;
   }
-  const { summary, definition, members, recent, unknownTags } = details;
+  const { summary, definition, members, recent, unknownTags, downSources } = details;
   const { sources, firstLook } = copiesOf(view).find(copy => copy.plan === plan);
   const served = plan.trees.reduce((sum, tree) => sum + tree.members.length, 0);
   const act = action => reporting(() => action(network, plan.group));
   render(byId('group'),
     el('div', { class: 'row' }, el('h2', {}, plan.group), status(plan.status)),
     el('p', { class: 'muted' }, terms(definition)),
-    el('div', {}, showInstalled(view), unknownTags.map(unknownTag), plan.drained && stillDrained(plan.drained, actions.pick)),
+    el('div', {}, showInstalled(view), downSources.map(downSource), unknownTags.map(unknownTag),
+      plan.drained && stillDrained(plan.drained, actions.pick)),
     figures(
       ['Cost', number(plan.cost), `plan ${plan.version}`],
       ['Shortest paths', number(summary.shortestPathCost), saving(summary)],
@@ -108,6 +109,8 @@ function bound({ cost, lowerBound, trees, twin }) {
   return [number(lowerBound), lowerBound > 0 ? `cost is ${(100 * (cost / lowerBound - 1)).toFixed(1)}% above` : ''];
 }
 
+const downSource = node => el('p', { class: 'partial' }, `✕ The source at ${node} is down, and feeds nobody.`);
+
 const unknownTag = ({ tag, similar }) =>
   el('p', { class: 'partial' }, `▲ No link has the tag "${tag}", so it avoids nothing.`, similar && ` Did you mean "${similar}"?`);
 
@@ -133,7 +136,10 @@ const recentRow = ({ time, cause, added, removed, cost }) =>
     el('span', {}, el('span', { class: 'muted' }, time ? `${clock(time)} ` : ''), cause.type, cause.id ? ` (${cause.id})` : ''),
     el('span', { class: 'muted' }, `+${added} −${removed} · ${number(cost)}`));
 
-const memberRow = (network, plan, { member, attachments }) =>
+const place = ({ node, vlan }) => (vlan ? `${node} in VLAN ${vlan}` : node);
+
+const memberRow = (network, plan, { member, attachments, sourceAddress }) =>
   el('li', { class: 'row', 'data-key': member },
-    el('span', {}, member, el('span', { class: 'muted' }, ` at ${attachments.map(({ node }) => node).join(' or ')}`)),
+    el('span', {}, member,
+      el('span', { class: 'muted' }, ` at ${attachments.map(place).join(' or ')}${sourceAddress ? `, from ${sourceAddress}` : ''}`)),
     el('button', { class: 'small', 'aria-label': `Leave: ${member}`, onclick: reporting(() => leave(network, plan, member)) }, 'Leave…'));

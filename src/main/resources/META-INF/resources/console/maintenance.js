@@ -17,8 +17,9 @@ export function showMaintenance({ nodes = [], links = [] } = {}, pick) {
 }
 
 /** The state of one node or link, in full. */
-export function showState({ drained, usedBy, shunned }, choose) {
+export function showState({ drained, usedBy, shunned, downReason }, choose) {
   return [
+    downReason && el('p', { class: 'partial' }, `✕ Down: ${downReason}`),
     drained && !usedBy.total && el('p', { class: 'complete' }, '✓ Drained, and unused: safe to unplug once the controllers have applied the plans.'),
     drained && usedBy.total > 0 && [
       el('p', { class: 'partial' }, `▲ Drained, but not safe to unplug. It is still used by ${count(usedBy.total, 'group')}:`),

@@ -54,6 +54,15 @@ class EventJsonTest {
             'type':'member.join','group':'g','member':'m'                | node: is missing
             'type':'member.join','group':'g','member':'m','node':''      | node: must have
             'type':'member.join','group':'g','member':'m','node':'x','prize':-1 | prize: must
+            'type':'member.join','group':'g','member':'m','node':'x','vlan':0    | vlan: must be from 1 to 4094, but is 0
+            'type':'member.join','group':'g','member':'m','node':'x','vlan':4095 | vlan: must be from 1 to 4094, but is 4095
+            'type':'member.join','group':'g','member':'m','node':'x','sourceAddress':'' | sourceAddress: must have
+            'type':'member.join','group':'g','member':'m','attachments':[{'node':'x'}],'vlan':7 | vlan: belongs in each
+            'type':'member.join','group':'g','member':'m','attachments':[{'node':'x'},{'node':'y','vlan':-1}] | attachments[1].vlan: must be from 1
+            'type':'group.upsert','group':'g','sources':[{'node':'x','vlan':5000}]   | sources[0].vlan: must be from 1 to 4094
+            'type':'port.upsert','node':'x','port':7,'allow':['239.0.0.0/8','239.1/16'] | allow[1]: must be an IP prefix
+            'type':'port.upsert','node':'x','port':7,'capacityMbps':-1   | capacityMbps: must not be negative
+            'type':'link.up','link':'l','reason':'mended'                | 'reason': unknown field
             'type':'group.upsert','group':'g','sources':[]               | sources: must not be empty
             'type':'group.upsert','group':'g','sources':[{'node':'x'}],'priority':-1 | priority: must
             'type':'group.upsert','group':'g','sources':[{'node':'x','maxLoad':-1}]  | sources[0].maxLoad: must
@@ -68,6 +77,9 @@ class EventJsonTest {
 
     @Test
     void inputPastALimitIsRefused() {
+        assertThatThrownBy(
+                        () -> read("{'type':'link.down','network':'n','link':'l','reason':'" + "x".repeat(257) + "'}"))
+                .hasMessageStartingWith("reason: must have at most 256 characters");
         assertThatThrownBy(() -> read("[".repeat(100))).hasMessageContaining("past a limit");
         assertThatThrownBy(() -> read(" ".repeat(Limits.MAX_EVENT_BYTES + 1))).hasMessageContaining("4 MiB");
         assertThatThrownBy(() -> read("{'type':'node.up','node':'x','network':'a/b'}"))

@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class SamplePlans {
     private SamplePlans() {}
 
-    /** The links as "1>2 2>3", and the members as "node:port". The source's port is 99. */
+    /** The links as "1>2 2>3", and the members as "node:port" or "node:port.vlan". The source's port is 99. */
     public static SourceTree tree(String source, @Nullable String address, String links, String members) {
         List<Hop> hops = words(links)
                 .map(link -> link.split(">", -1))
                 .map(ends -> new Hop(ends[0] + "-" + ends[1], ends[0], ends[1], ends[1], ends[0]))
                 .toList();
-        List<Served> served = words(members)
-                .map(member -> member.split(":", 2))
-                .map(parts -> new Served("m" + parts[0], parts[0], parts.length > 1 ? parts[1] : null))
-                .toList();
+        List<Served> served = words(members).map(SamplePlans::member).toList();
         return new SourceTree(source, address, "99", served.size(), false, 0, hops, served);
+    }
+
+    public static SourceTree inVlan(@Nullable Integer vlan, SourceTree tree) {
+        return new SourceTree(
+                tree.source(), tree.address(), tree.port(), tree.load(), false, 0, tree.links(), tree.members(), vlan);
     }
 
     public static Plan plan(String group, @Nullable String address, SourceTree... trees) {
@@ -45,6 +47,16 @@ public final class SamplePlans {
                 List.of(),
                 List.of(),
                 new Cause("member.join", null));
+    }
+
+    private static Served member(String text) {
+        String[] parts = text.split(":", 2);
+        String port = parts.length > 1 ? parts[1] : null;
+        if (port == null || !port.matches("\\d+\\.\\d+")) {
+            return new Served("m" + parts[0], parts[0], port);
+        }
+        int dot = port.indexOf('.');
+        return new Served("m" + parts[0], parts[0], port.substring(0, dot), Integer.valueOf(port.substring(dot + 1)));
     }
 
     private static Stream<String> words(String text) {

@@ -80,6 +80,7 @@ class ContractTest {
                 planner = random.nextInt(6) == 0 ? store.restart() : planner;
             }
             verifier.check(List.of(new Batch(actions)), planner.plan());
+            assertThat(planner.view().ports()).containsExactlyInAnyOrderElementsOf(verifier.model.ports.values());
         }
     }
 

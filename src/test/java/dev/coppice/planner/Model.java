@@ -9,7 +9,10 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.Reverse;
+import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkDrain;
 import dev.coppice.event.TopologyAction.LinkRemove;
@@ -22,6 +25,10 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +51,11 @@ final class Model {
     final Set<String> drainedNodes = new HashSet<>();
     final Set<String> drainedLinks = new HashSet<>();
     final Map<String, GroupUpsert> groups = new TreeMap<>();
+    /** Pairs of a group and a node. */
+    final Set<List<String>> downSources = new HashSet<>();
+    /** By node and port. */
+    final Map<List<String>, PortUpsert> ports = new HashMap<>();
+
     private final Map<String, Map<String, MemberJoin>> members = new HashMap<>();
 
     Map<String, MemberJoin> members(String group) {
@@ -64,6 +76,13 @@ final class Model {
         return nodes.contains(node) && !downNodes.contains(node);
     }
 
+    boolean mayFeed(GroupUpsert group, Source source, MemberJoin member) {
+        return !downSources.contains(List.of(group.group(), source.node()))
+                && (member.sourceAddress() == null
+                        || source.address() == null
+                        || valueOf(source.address()).equals(valueOf(member.sourceAddress())));
+    }
+
     boolean isUsable(LinkUpsert link, GroupUpsert group) {
         return !downLinks.contains(link.link())
                 && isLive(link.a())
@@ -73,6 +92,7 @@ final class Model {
 
     boolean works(Way way, GroupUpsert group) {
         return isLive(way.source())
+                && !downSources.contains(List.of(group.group(), way.source()))
                 && way.hops().stream().allMatch(hop -> {
                     LinkUpsert link = links.get(hop.link());
                     return link != null
@@ -133,6 +153,15 @@ final class Model {
         return delays;
     }
 
+    /** IPv4 addresses have one spelling. The brackets keep the JDK from taking an IPv6 one for a name. */
+    private static Object valueOf(String address) {
+        try {
+            return address.contains(":") ? InetAddress.getByName("[" + address + "]") : address;
+        } catch (UnknownHostException e) {
+            return address;
+        }
+    }
+
     private static double value(LinkUpsert link, String from, Function<Reverse, Double> field, double forward) {
         return Optional.ofNullable(from.equals(link.b()) ? link.reverse() : null)
                 .map(field)
@@ -147,7 +176,9 @@ final class Model {
         } else if (action instanceof NodeUp node) {
             downNodes.remove(node.node());
         } else if (action instanceof NodeRemove node) {
-            nodes.remove(node.node());
+            if (nodes.remove(node.node())) {
+                ports.values().removeIf(port -> port.node().equals(node.node()));
+            }
             downNodes.remove(node.node());
             links.values()
                     .removeIf(link -> link.a().equals(node.node()) || link.b().equals(node.node()));
@@ -168,6 +199,10 @@ final class Model {
             drainedLinks.remove(link.link());
         } else if (action instanceof LinkRemove link) {
             links.remove(link.link());
+        } else if (action instanceof PortUpsert port) {
+            ports.put(List.of(port.node(), port.port()), port);
+        } else if (action instanceof PortRemove port) {
+            ports.remove(List.of(port.node(), port.port()));
         }
         downLinks.retainAll(links.keySet());
         drainedLinks.retainAll(links.keySet());
@@ -184,6 +219,13 @@ final class Model {
             members(join.group()).put(join.member(), join);
         } else if (action instanceof MemberLeave leave) {
             members(leave.group()).remove(leave.member());
+        } else if (action instanceof SourceDown source) {
+            downSources.add(List.of(source.group(), source.node()));
+        } else if (action instanceof SourceUp source) {
+            downSources.remove(List.of(source.group(), source.node()));
         }
+        downSources.removeIf(down -> !groups.containsKey(down.get(0))
+                || groups.get(down.get(0)).sources().stream()
+                        .noneMatch(source -> source.node().equals(down.get(1))));
     }
 }

@@ -10,6 +10,8 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.Rearrange;
 import dev.coppice.event.Reverse;
 import dev.coppice.event.Source;
@@ -25,6 +27,8 @@ import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -50,13 +54,17 @@ public final class RandomEvents {
     enum Feature {
         LIMITS,
         DRAINS,
-        TWINS
+        TWINS,
+        /** Sources that fail or are asked for by address, VLANs, ports, and reasons for failures. */
+        EDGE
     }
 
     private static final List<String> FEW_NODES = List.of("a", "b", "c", "d", "e", "f", "g", "Łódź", "sw:1/2");
     private static final int DENSE_LINKS = 20;
     private static final int THIN_NODES = 44;
     private static final List<Double> MIXED_COSTS = List.of(0.0, 1.0, 1.0, 1.5, 3.0, 8.0, 500.0);
+
+    private static final List<String> ADDRESSES = List.of("10.0.0.1", "2001:db8::a", "2001:DB8:0::A");
 
     private final Random random;
     private final Set<Feature> features;
@@ -117,6 +125,17 @@ public final class RandomEvents {
         }
         String link = any(model.links.keySet());
         String node = any(model.nodes);
+        if (features.contains(Feature.EDGE) && random.nextInt(8) == 0) {
+            return one(
+                    new PortUpsert(
+                            any(places),
+                            "7",
+                            one(null, "rx"),
+                            one(null, List.of(), List.of("232.0.0.0/8")),
+                            one(null, 20.0)),
+                    new PortRemove(node, "7"),
+                    new LinkDown(firstOr(model.downLinks, link), "cut " + drawn));
+        }
         if (features.contains(Feature.DRAINS) && random.nextInt(3) == 0) {
             return one(
                     new LinkDrain(link),
@@ -160,6 +179,10 @@ public final class RandomEvents {
         String group = "g" + number;
         int index = random.nextInt(6);
         int draw = random.nextInt(40);
+        if (features.contains(Feature.EDGE) && model.groups.containsKey(group) && random.nextInt(7) == 0) {
+            String source = any(model.groups.get(group).sources()).node();
+            return one(new SourceDown(group, source), new SourceUp(group, source), new SourceUp(group, source));
+        }
         if (draw < 5) {
             return group(number);
         }
@@ -169,7 +192,8 @@ public final class RandomEvents {
         boolean atHome = features.contains(Feature.TWINS) && random.nextInt(5) > 0;
         List<Attachment> attachments = (atHome ? List.of(places.get(index)) : nodes(one(1, 1, 1, 2)))
                 .stream()
-                        .map(node -> new Attachment(random.nextInt(20) == 0 ? "unknown" : node, one(null, "7")))
+                        .map(node -> new Attachment(
+                                random.nextInt(20) == 0 ? "unknown" : node, one(null, "7"), atEdge(List.of(1, 4094))))
                         .toList();
         return draw < 14
                 ? new MemberLeave(group, "m" + index)
@@ -178,7 +202,8 @@ public final class RandomEvents {
                         "m" + index,
                         attachments,
                         one(0.0, 1.0, 1.0, 2.0, 3.0),
-                        one(null, null, null, null, 0.0, 2.0, 9.0));
+                        one(null, null, null, null, 0.0, 2.0, 9.0),
+                        atEdge(ADDRESSES));
     }
 
     private GroupUpsert group(int number) {
@@ -187,7 +212,12 @@ public final class RandomEvents {
                 "g" + number,
                 nodes(limited ? one(1, 1, 2, 3) : 1).stream()
                         .map(node -> new Source(
-                                node, "10.0.0.1", "9", limited ? one(null, 3.0, 5.0) : null, one(null, null, 2.0)))
+                                node,
+                                features.contains(Feature.EDGE) ? atEdge(ADDRESSES) : "10.0.0.1",
+                                "9",
+                                limited ? one(null, 3.0, 5.0) : null,
+                                one(null, null, 2.0),
+                                atEdge(List.of(10, 300))))
                         .toList(),
                 one(null, "232.0.0.1"),
                 one(null, null, 1, 2),
@@ -198,6 +228,11 @@ public final class RandomEvents {
                 one(Rearrange.values()),
                 features.contains(Feature.TWINS) ? "g" + (number ^ one(1, 1, 1, 1, 1, 2)) : null,
                 one(null, Disjoint.LINK));
+    }
+
+    /** Often null, and always without the feature. */
+    private <T> T atEdge(List<T> choices) {
+        return features.contains(Feature.EDGE) && random.nextInt(5) < 3 ? any(choices) : null;
     }
 
     private List<String> nodes(int count) {

@@ -9,6 +9,8 @@ import dev.coppice.event.Action;
 import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
+import dev.coppice.event.MembershipAction.SourceUp;
+import dev.coppice.event.Rearrange;
 import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.plan.Hop;
@@ -56,9 +58,13 @@ final class Verifier {
     /** Takes the plans that some actions have caused, and checks the whole state. */
     void check(List<Action> actions, List<Plan> published) {
         Set<List<String>> failedBefore = failed();
+        Map<String, Plan> plansBefore = Map.copyOf(plans);
         history.addAll(actions);
         actions.forEach(model::apply);
         published.forEach(this::accept);
+        if (actions.size() == 1 && actions.get(0) instanceof SourceUp up) {
+            checkReturn(model.groups.get(up.group()), plansBefore.get(up.group()));
+        }
         assertThat(plans.keySet()).isEqualTo(model.groups.keySet());
         model.groups.values().forEach(group -> checkPlan(group, plans.get(group.group())));
         for (LinkUpsert link : model.links.values()) {
@@ -76,6 +82,17 @@ final class Verifier {
                             member -> assertThat(model.groups.get(member.get(0)).priority())
                                     .as("the priority of %s, which a join has displaced", member)
                                     .isLessThan(model.groups.get(join.group()).priority()));
+        }
+    }
+
+    /** Under {@code never}, a source that returns moves nobody unless an aim above cost demands it. */
+    private void checkReturn(GroupUpsert group, Plan before) {
+        if (group.rearrange() == Rearrange.NEVER
+                && before.status() == Status.COMPLETE
+                && before.twin() == null
+                && model.drainedLinks.isEmpty()
+                && model.drainedNodes.isEmpty()) {
+            assertThat(Way.allOf(plans.get(group.group()))).containsAllEntriesOf(Way.allOf(before));
         }
     }
 
@@ -152,12 +169,16 @@ final class Verifier {
         double load = 0;
         for (Served served : tree.members()) {
             MemberJoin member = model.members(group.group()).get(served.member());
-            assertThat(member.attachments()).contains(new Attachment(served.node(), served.port()));
+            assertThat(member.attachments()).contains(new Attachment(served.node(), served.port(), served.vlan()));
+            assertThat(model.mayFeed(group, source, member))
+                    .as("%s may feed %s", source, member)
+                    .isTrue();
             assertThat(delays.get(served.node())).isLessThanOrEqualTo(bound(group));
             useful.add(served.node());
             load += member.demand();
         }
         assertThat(model.isLive(tree.source())).isTrue();
+        assertThat(tree.vlan()).isEqualTo(source.vlan());
         assertThat(useful).as("every branch ends at a member").isEqualTo(delays.keySet());
         assertThat(tree.maxDelayMs()).isEqualTo(Collections.max(delays.values()));
         assertThat(tree.load()).isEqualTo(load).isLessThanOrEqualTo(requireNonNullElse(source.maxLoad(), load));
@@ -172,7 +193,9 @@ final class Verifier {
         }
         Reason farthest = Reason.UNREACHABLE;
         for (Source source : group.sources()) {
-            Reason reason = reasonUnserved(group, plan, member, source);
+            Reason reason = model.mayFeed(group, source, member)
+                    ? reasonUnserved(group, plan, member, source)
+                    : Reason.UNREACHABLE;
             if (reason == null) {
                 return null;
             }

@@ -87,6 +87,36 @@ class WarningsTest {
     }
 
     @Test
+    void aMemberOfOneTwinIsListedUntilItJoinsTheOther() {
+        net.group("red", "s", "'twin':'blue'");
+        net.group("blue", "s", "'twin':'red'");
+        net.join("red", "ab").join("blue", "a");
+
+        assertThat(warnings())
+                .extracting(warning -> warning.kind() + " " + warning.value() + " " + warning.group())
+                .containsExactly("unpaired-member b red");
+        assertThat(net.planner.view().unpairedMembers("red")).containsExactly("b");
+        assertThat(net.planner.view().unpairedMembers("blue")).isEmpty();
+
+        net.join("blue", "b");
+        assertThat(warnings()).isEmpty();
+    }
+
+    @Test
+    void anAddressThatNoSourceHasAndAPortThatIsNowhereAreListed() {
+        net.send("group.upsert", "'group':'tv','sources':[{'node':'s','address':'10.0.0.1'}]");
+        net.join("tv", "a", "'sourceAddress':'10.0.0.1'");
+        net.join("tv", "b", "'sourceAddress':'10.0.0.2'");
+        net.send("port.upsert", "'node':'a','port':7");
+        net.send("port.upsert", "'node':'B','port':7");
+
+        assertThat(warnings())
+                .extracting(warning ->
+                        warning.kind() + " " + warning.value() + " " + warning.group() + " " + warning.similar())
+                .containsExactly("unknown-source 10.0.0.2 tv null", "waiting-port B null b");
+    }
+
+    @Test
     void whatIsOrdinaryIsNotListed() {
         net.link("sb9", "'reverse':{'delayMs':2}");
         net.send(
@@ -95,7 +125,7 @@ class WarningsTest {
         net.send(
                 "group.upsert",
                 "'group':'blue','twin':'red','address':'232.0.0.1','sources':[{'node':'s','address':'10.0.0.2'}]");
-        net.join("red", "b").send("node.down", "'node':'b'");
+        net.join("red", "b").join("blue", "b").send("node.down", "'node':'b'");
 
         assertThat(warnings()).isEmpty();
     }

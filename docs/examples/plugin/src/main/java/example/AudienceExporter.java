@@ -19,6 +19,12 @@ public final class AudienceExporter implements Exporter {
         return "Who gets each stream, where, and from which source";
     }
 
+    // The list makes no rules, so it loses nothing by leaving tags out.
+    @Override
+    public boolean knowsVlans() {
+        return true;
+    }
+
     @Override
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
         return plans.stream()

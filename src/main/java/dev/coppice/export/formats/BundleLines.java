@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Lines for {@code ovs-ofctl bundle}, which carries a file out in order, and all of it or none. */
 public record BundleLines(Cookies cookies) {
@@ -17,20 +18,21 @@ public record BundleLines(Cookies cookies) {
         return new BundleLines(Cookies.of(network));
     }
 
-    /** A bucket uses only its last output, so each port needs its own. */
-    String group(String verb, long id, List<String> outs) {
+    /** A bucket uses only its last output, so each copy needs its own. */
+    String group(String verb, long id, List<String> buckets) {
         return "group %s group_id=%s,type=all%s\n"
                 .formatted(
                         verb,
                         id,
-                        outs.stream()
-                                .map(port -> ",bucket=actions=output:" + port)
+                        buckets.stream()
+                                .map(actions -> ",bucket=actions=" + actions)
                                 .collect(Collectors.joining()));
     }
 
     /** Groups have no cookie, so this one carries it in a note, by which it is known even if its flow has been deleted. */
     public String markedGroup(String verb, long id, List<String> outs) {
-        return group(verb, id, outs).replaceFirst("actions=", "actions=" + mark() + ",");
+        return group(verb, id, outs.stream().map(port -> "output:" + port).toList())
+                .replaceFirst("actions=", "actions=" + mark() + ",");
     }
 
     public String mark() {
@@ -41,10 +43,19 @@ public record BundleLines(Cookies cookies) {
                                 .array());
     }
 
-    /** With {@code check_overlap}, the bundle fails if another flow of this priority matches some of the same packets. */
     public String addFlow(Channel channel, String in, long group) {
-        return "flow add cookie=%s,table=0,priority=%s,check_overlap,%s,in_port=%s,actions=group:%s\n"
-                .formatted(cookie(channel), channel.priority(), match(channel), in, group);
+        return addFlow(channel, in, null, group);
+    }
+
+    /**
+     * With {@code check_overlap}, the bundle fails if another flow of this priority matches some of the same packets.
+     *
+     * @param vlan the only one to take packets from; they lose its tag
+     */
+    String addFlow(Channel channel, String in, @Nullable Integer vlan, long group) {
+        String actions = vlan == null ? "actions=" : "dl_vlan=" + vlan + ",actions=pop_vlan,";
+        return "flow add cookie=%s,table=0,priority=%s,check_overlap,%s,in_port=%s,%sgroup:%s\n"
+                .formatted(cookie(channel), channel.priority(), match(channel), in, actions, group);
     }
 
     /** The network's own flow for a channel, whatever its incoming port. */

@@ -10,6 +10,7 @@ import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Unserved;
 import dev.coppice.text.Wording;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A Graphviz drawing of each group. It needs neither ports nor addresses. */
 public final class DotExporter implements Exporter {
@@ -42,15 +43,17 @@ public final class DotExporter implements Exporter {
         for (int i = 0; i < plan.trees().size(); i++) {
             SourceTree tree = plan.trees().get(i);
             String colour = "color=" + quote(COLOURS.get(i % COLOURS.size()));
-            dot.append("  %s [shape=doublecircle, %s]\n".formatted(quote(tree.source()), colour));
+            dot.append("  %s [shape=doublecircle, %s%s]\n"
+                    .formatted(quote(tree.source()), colour, vlan("xlabel", tree.vlan())));
             for (Hop hop : tree.links()) {
                 dot.append("  %s -> %s [label=%s, %s]\n"
                         .formatted(quote(hop.from()), quote(hop.to()), quote(hop.link()), colour));
             }
             for (Served member : tree.members()) {
                 dot.append("  %s [shape=box, label=%s]\n".formatted(memberId(member.member()), quote(member.member())));
-                dot.append("  %s -> %s [style=dashed, %s]\n"
-                        .formatted(quote(member.node()), memberId(member.member()), colour));
+                dot.append("  %s -> %s [style=dashed, %s%s]\n"
+                        .formatted(
+                                quote(member.node()), memberId(member.member()), colour, vlan("label", member.vlan())));
             }
         }
         for (Unserved member : plan.unserved()) {
@@ -58,6 +61,10 @@ public final class DotExporter implements Exporter {
                     .formatted(memberId(member.member()), quote(member.member() + " (" + member.reason() + ")")));
         }
         return dot.append("}\n").toString();
+    }
+
+    private static String vlan(String attribute, @Nullable Integer id) {
+        return id == null ? "" : ", " + attribute + "=" + quote("VLAN " + id);
     }
 
     /** No node can have this id, since a backslash in a node's id is doubled. */

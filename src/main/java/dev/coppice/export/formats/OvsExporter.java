@@ -11,9 +11,13 @@ import dev.coppice.plan.Plan;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A bundle for each bridge, which can be loaded again and again. */
 public final class OvsExporter implements Exporter {
+    /** OpenFlow sets this bit beside the id of a VLAN. */
+    private static final int TAG_PRESENT = 0x1000;
+
     private static final PortNames NAMES = PortNames.interfaces(
             Set.of("in_port", "table", "normal", "flood", "all", "controller", "local", "any", "none", "unset"));
     private static final PortNames PORTS = (node, port) ->
@@ -34,7 +38,7 @@ public final class OvsExporter implements Exporter {
         return DeviceRules.files(
                 plans,
                 PORTS,
-                Vlans.REFUSED,
+                Vlans.SUPPORTED,
                 ".bundle",
                 rules -> rules.stream().map(rule -> write(rule, numbers)).collect(Collectors.joining("\n")));
     }
@@ -43,8 +47,23 @@ public final class OvsExporter implements Exporter {
         BundleLines lines = BundleLines.of(rule.plan().network());
         int id = rule.number(numbers, BundleLines.HIGHEST_GROUP);
         return "# " + rule.label() + "\n"
-                + lines.group("add_or_mod", id, rule.outs())
+                + lines.group("add_or_mod", id, buckets(rule))
                 + lines.deleteFlow(rule.channel())
-                + lines.addFlow(rule.channel(), rule.in(), id);
+                + lines.addFlow(rule.channel(), rule.in(), rule.inVlan(), id);
+    }
+
+    private static List<String> buckets(ForwardingRule rule) {
+        // Open vSwitch pops nothing from an untagged packet, so one bucket serves however the source sends.
+        return Stream.concat(
+                        rule.outs().stream().map(port -> output(rule, port)),
+                        rule.taggedDeliveries().stream()
+                                .map(copy -> "pop_vlan,push_vlan:0x8100,set_field:%s->vlan_vid,%s"
+                                        .formatted(TAG_PRESENT | copy.tag(), output(rule, copy.port()))))
+                .toList();
+    }
+
+    /** A switch drops a copy for the incoming port, unless that is named as such. */
+    private static String output(ForwardingRule rule, String port) {
+        return port.equals(rule.in()) ? "in_port" : "output:" + port;
     }
 }

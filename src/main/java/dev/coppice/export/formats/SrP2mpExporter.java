@@ -7,6 +7,7 @@ import dev.coppice.export.Exporter;
 import dev.coppice.export.TreeNumbers;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
+import dev.coppice.export.rules.ForwardingRule.Delivery;
 import dev.coppice.export.rules.Vlans;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.SourceTree;
@@ -41,11 +42,11 @@ public final class SrP2mpExporter implements Exporter {
         // A label tells the trees apart, so unlike other formats this one lets trees with the same addresses cross.
         SortedMap<String, ObjectNode> nodes = new TreeMap<>();
         for (Plan plan : plans) {
-            Set<List<String>> served = new HashSet<>();
+            Set<Map.Entry<String, Delivery>> served = new HashSet<>();
             for (SourceTree tree : plan.trees()) {
                 Map<List<String>, String> downstream = new HashMap<>();
                 tree.links().forEach(hop -> downstream.put(Arrays.asList(hop.from(), hop.fromPort()), hop.to()));
-                DeviceRules.strictly(List.of(alone(plan, tree)), (node, port) -> port, Vlans.REFUSED)
+                DeviceRules.strictly(List.of(alone(plan, tree)), (node, port) -> port, Vlans.SUPPORTED)
                         .forEach((node, rules) -> {
                             ObjectNode file = nodes.computeIfAbsent(
                                     node, id -> Json.MAPPER.createObjectNode().put("nodeId", id));
@@ -83,7 +84,7 @@ public final class SrP2mpExporter implements Exporter {
     private static void write(
             ForwardingRule rule,
             Map<List<String>, String> downstream,
-            Set<List<String>> served,
+            Set<Map.Entry<String, Delivery>> served,
             TreeNumbers numbers,
             ObjectNode segment) {
         int label = LABELS_ABOVE + rule.number(numbers, LABEL_COUNT);
@@ -97,6 +98,9 @@ public final class SrP2mpExporter implements Exporter {
                 .put("sourceAddress", Objects.toString(rule.channel().source(), "*"))
                 .put("groupAddress", rule.channel().group().text())
                 .put("incomingInterface", rule.in());
+        if (rule.inVlan() != null) {
+            segment.put("incomingVlan", rule.inVlan());
+        }
         ArrayNode branches = segment.putArray("branches");
         for (String port : rule.branches()) {
             branches.addObject()
@@ -105,9 +109,19 @@ public final class SrP2mpExporter implements Exporter {
                     .put("downstreamSid", label);
         }
         ArrayNode deliveries = segment.putArray("deliveryInterfaces");
-        rule.plainDeliveries().stream()
-                .filter(port -> served.add(List.of(rule.node(), port)))
-                .forEach(deliveries::add);
+        for (Delivery copy : rule.deliveries()) {
+            if (!served.add(Map.entry(rule.node(), copy))) {
+                continue;
+            }
+            if (copy.vlan() == null) {
+                deliveries.add(copy.port());
+            } else {
+                segment.withArrayProperty("taggedDeliveries")
+                        .addObject()
+                        .put("interface", copy.port())
+                        .put("vlan", copy.tag());
+            }
+        }
     }
 
     private static String role(ForwardingRule rule) {

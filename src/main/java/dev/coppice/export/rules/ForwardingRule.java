@@ -39,7 +39,12 @@ public record ForwardingRule(
      *
      * @param vlan its only tag. Without one it is untagged if the source has a VLAN, and otherwise as it was sent
      */
-    public record Delivery(String port, @Nullable Integer vlan) {}
+    public record Delivery(String port, @Nullable Integer vlan) {
+        /** The VLAN of one that has a VLAN. */
+        public int tag() {
+            return Objects.requireNonNull(vlan);
+        }
+    }
 
     /** The ports of the deliveries that get no tag. */
     public List<String> plainDeliveries() {
@@ -53,8 +58,7 @@ public record ForwardingRule(
     public List<Delivery> taggedDeliveries() {
         return deliveries.stream()
                 .filter(copy -> copy.vlan() != null)
-                .sorted(Comparator.comparingInt((Delivery copy) -> Objects.requireNonNull(copy.vlan()))
-                        .thenComparing(Delivery::port, PortNames.ORDER))
+                .sorted(Comparator.comparingInt(Delivery::tag).thenComparing(Delivery::port, PortNames.ORDER))
                 .toList();
     }
 

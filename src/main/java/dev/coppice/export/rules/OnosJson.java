@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class OnosJson {
     public static final PortNames PORTS = PortNames.numbered(0, 0xFFFF_FF00L);
 
+    // ONOS's own ids for an untagged packet, and for one with any tag.
+    private static final Integer NO_VLAN = -1;
+    private static final Integer ANY_VLAN = 4096;
+
     private OnosJson() {}
 
     /** A flow in table 0 with no treatment yet. */
@@ -39,6 +43,30 @@ public final class OnosJson {
                 .put("type", v6 ? "IPV6_DST" : "IPV4_DST")
                 .put("ip", channel.group().asPrefix());
         return flow;
+    }
+
+    /** Narrows a flow to the packets of a rule that arrive in one way, and takes the source's tag off. */
+    public static void takeOnly(ObjectNode flow, ForwardingRule rule, Arrival arrival) {
+        Integer id = switch (arrival) {
+            case ANY -> null;
+            case UNTAGGED -> NO_VLAN;
+            case TAGGED -> ANY_VLAN;
+            case IN_VLAN -> rule.inVlan();
+        };
+        if (id != null) {
+            flow.withObjectProperty("selector")
+                    .withArrayProperty("criteria")
+                    .addObject()
+                    .put("type", "VLAN_VID")
+                    .put("vlanId", id);
+        }
+        if (arrival == Arrival.IN_VLAN) {
+            addTagging(flow, "VLAN_POP");
+        }
+    }
+
+    public static ObjectNode addTagging(ObjectNode owner, String subtype) {
+        return addInstruction(owner, "L2MODIFICATION").put("subtype", subtype);
     }
 
     /** Appends to the treatment of a flow or a bucket. */

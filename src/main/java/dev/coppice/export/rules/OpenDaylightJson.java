@@ -71,6 +71,28 @@ public final class OpenDaylightJson {
         putDestination(addAction(flow, "set-field"), destinationMac);
     }
 
+    /** Narrows a flow to the packets of a rule that arrive in one way, and takes the source's tag off. */
+    public static void takeOnly(ObjectNode flow, ForwardingRule rule, Arrival arrival) {
+        if (arrival != Arrival.ANY) {
+            // The id 0 on a tag that is present stands for any.
+            putVlan(
+                    flow.withObjectProperty("match"),
+                    arrival != Arrival.UNTAGGED,
+                    Objects.requireNonNullElse(rule.inVlan(), 0));
+        }
+        if (arrival == Arrival.IN_VLAN) {
+            addAction(flow, "pop-vlan-action");
+        }
+    }
+
+    public static void addTag(ObjectNode flow) {
+        addAction(flow, "push-vlan-action").put("ethernet-type", 0x8100);
+    }
+
+    public static void addVlan(ObjectNode flow, int id) {
+        putVlan(addAction(flow, "set-field"), true, id);
+    }
+
     /** What a PUT of the flow takes. */
     public static ObjectNode body(ObjectNode flow) {
         ObjectNode body = Json.MAPPER.createObjectNode();
@@ -82,6 +104,13 @@ public final class OpenDaylightJson {
     public static String tablePath(String nodeId) {
         return "opendaylight-inventory:nodes/node=%s/flow-node-inventory:table=0"
                 .formatted(URLEncoder.encode(nodeId, StandardCharsets.UTF_8).replace("+", "%20"));
+    }
+
+    private static void putVlan(ObjectNode fields, boolean present, int id) {
+        fields.putObject("vlan-match")
+                .putObject("vlan-id")
+                .put("vlan-id-present", present)
+                .put("vlan-id", id);
     }
 
     private static void putDestination(ObjectNode fields, long mac) {

@@ -128,7 +128,7 @@ public final class PlanRules {
 
     private boolean canTag(@Nullable Integer vlan, Supplier<String> owner) {
         if (vlan != null && vlans == Vlans.REFUSED) {
-            faults.accept(owner.get() + " is in VLAN " + vlan + ", and VLANs cannot be set on this kind of device");
+            faults.accept(owner.get() + " is in VLAN " + vlan + ", which these rules cannot express");
             return false;
         }
         return true;

@@ -18,7 +18,13 @@ public enum WarningKind {
     /** A group avoids a tag that no link has. */
     UNKNOWN_TAG,
     /** A group bounds its delay, but no link has one, or none in its trees. */
-    NO_DELAYS;
+    NO_DELAYS,
+    /** A member of one twin has no counterpart in the other, so nothing keeps its copy apart from a second one. */
+    UNPAIRED_MEMBER,
+    /** A member asks for a source address that rules out all of its group's sources. */
+    UNKNOWN_SOURCE,
+    /** A port is at a node that is not in the topology, so its limits hold for nobody. */
+    WAITING_PORT;
 
     @JsonValue
     @Override

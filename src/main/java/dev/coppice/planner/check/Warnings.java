@@ -7,9 +7,12 @@ import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.Reverse;
 import dev.coppice.event.Source;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.net.IpAddress;
 import dev.coppice.plan.SourceTree;
+import dev.coppice.planner.state.SourceFilter;
 import dev.coppice.planner.store.Fact;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -17,6 +20,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,6 +48,9 @@ public final class Warnings {
     private final Set<String> nodes = new HashSet<>();
     private final Set<String> tags = new HashSet<>();
     private final Map<String, GroupUpsert> groups = new LinkedHashMap<>();
+    /** The ids of the members of each group that is one of a pair. */
+    private final Map<String, Set<String>> paired = new HashMap<>();
+
     private final Map<Addresses, String> owners = new HashMap<>();
     private final Map<WarningKind, Map<String, Finding>> findings = new EnumMap<>(WarningKind.class);
     private final Map<WarningKind, KnownIds> known = new EnumMap<>(WarningKind.class);
@@ -58,15 +65,31 @@ public final class Warnings {
     public Warnings(Collection<? extends Fact> facts) {
         facts.forEach(this::learn);
         groups.values().forEach(this::check);
+        List<MemberJoin> ofPairs = new ArrayList<>();
         for (Fact fact : facts) {
             if (fact instanceof Fact.OfMember member) {
                 check(member.spec());
+                Set<String> ids = paired.get(member.spec().group());
+                if (ids != null) {
+                    ids.add(member.spec().member());
+                    ofPairs.add(member.spec());
+                }
+            } else if (fact instanceof Fact.OfPort port) {
+                check(port.spec());
             }
         }
+        ofPairs.forEach(this::checkCounterpart);
     }
 
     public int count(WarningKind kind) {
         return findings.getOrDefault(kind, Map.of()).size();
+    }
+
+    /** How often a kind of mistake has been made, where {@link #count} counts each wrong value once. */
+    public int occurrences(WarningKind kind) {
+        return findings.getOrDefault(kind, Map.of()).values().stream()
+                .mapToInt(Finding::count)
+                .sum();
     }
 
     public int total() {
@@ -103,18 +126,51 @@ public final class Warnings {
     }
 
     private void check(MemberJoin join) {
-        if (!groups.containsKey(join.group())) {
+        GroupUpsert spec = groups.get(join.group());
+        String address = join.sourceAddress();
+        if (spec == null) {
             note(
                     WarningKind.UNDEFINED_GROUP,
                     join.group(),
                     join.group(),
                     () -> "member " + quote(join.member()) + " waits for group " + quote(join.group())
                             + ", which is not defined");
+        } else if (address != null && spec.sources().stream().noneMatch(SourceFilter.of(join)::admits)) {
+            note(
+                    WarningKind.UNKNOWN_SOURCE,
+                    address,
+                    join.group(),
+                    () -> "member " + quote(join.member()) + " asks for the address " + quote(address)
+                            + ", which no source of group " + quote(join.group()) + " has");
         }
         for (Attachment attachment : join.attachments()) {
             if (!nodes.contains(attachment.node())) {
                 noteUnknownNode(attachment.node(), join.group(), () -> "member " + quote(join.member()));
             }
+        }
+    }
+
+    private void checkCounterpart(MemberJoin join) {
+        String twin = Objects.requireNonNull(
+                Objects.requireNonNull(groups.get(join.group())).twin());
+        if (!Objects.requireNonNull(paired.get(twin)).contains(join.member())) {
+            note(
+                    WarningKind.UNPAIRED_MEMBER,
+                    join.member(),
+                    join.group(),
+                    () -> "member " + quote(join.member()) + " of group " + quote(join.group())
+                            + " is not protected, since the twin " + quote(twin) + " has no member with that id");
+        }
+    }
+
+    private void check(PortUpsert port) {
+        if (!nodes.contains(port.node())) {
+            note(
+                    WarningKind.WAITING_PORT,
+                    port.node(),
+                    "",
+                    () -> "port " + quote(port.port()) + " is at node " + quote(port.node())
+                            + ", which is not in the topology");
         }
     }
 
@@ -135,6 +191,8 @@ public final class Warnings {
                     group,
                     () -> "group " + quote(group) + " is routed alone, since its twin " + quote(twin)
                             + (other == null ? " is not defined" : " does not name it back"));
+        } else if (twin != null) {
+            paired.put(group, new HashSet<>());
         }
         for (String tag : spec.avoid()) {
             if (hasLinks && !tags.contains(tag)) {
@@ -225,7 +283,7 @@ public final class Warnings {
         return new Warning(
                 finding.kind(),
                 finding.value().isEmpty() ? null : finding.value(),
-                finding.group(),
+                finding.group().isEmpty() ? null : finding.group(),
                 finding.count(),
                 similar,
                 finding.wording().get()
@@ -236,9 +294,9 @@ public final class Warnings {
     private Collection<String> knownIds(WarningKind kind) {
         return switch (kind) {
             case UNDEFINED_GROUP, UNPAIRED_TWIN -> groups.keySet();
-            case UNKNOWN_NODE -> nodes;
+            case UNKNOWN_NODE, WAITING_PORT -> nodes;
             case UNKNOWN_TAG -> tags;
-            case BAD_ADDRESS, SHARED_ADDRESS, NO_DELAYS -> List.of();
+            case BAD_ADDRESS, SHARED_ADDRESS, NO_DELAYS, UNPAIRED_MEMBER, UNKNOWN_SOURCE -> List.of();
         };
     }
 }

@@ -17,6 +17,8 @@ import dev.coppice.solver.graph.Graph;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +111,17 @@ public final class NetworkView {
                 .filter(found -> network.withTwin(found).size() > 1)
                 .map(Group::spec)
                 .map(GroupUpsert::twin);
+    }
+
+    /** The ids of the members that a group of a pair has, and its twin lacks. */
+    public List<String> unpairedMembers(String group) {
+        return twin(group).stream()
+                .flatMap(twin -> {
+                    Set<String> others =
+                            members(twin).stream().map(MemberJoin::member).collect(Collectors.toSet());
+                    return members(group).stream().map(MemberJoin::member).filter(member -> !others.contains(member));
+                })
+                .toList();
     }
 
     public List<MemberJoin> members(String group) {

@@ -16,6 +16,7 @@ public final class Member {
     private final double demand;
     private final boolean optional;
     private final boolean multiHomed;
+    private final SourceFilter sources;
 
     private @Nullable GroupTree tree;
     private int vertex = NONE;
@@ -27,6 +28,7 @@ public final class Member {
         demand = spec.demand();
         optional = spec.prize() != null;
         multiHomed = spec.attachments().size() > 1;
+        sources = SourceFilter.of(spec);
     }
 
     public String id() {
@@ -39,6 +41,10 @@ public final class Member {
 
     public boolean isMultiHomed() {
         return multiHomed;
+    }
+
+    public SourceFilter sources() {
+        return sources;
     }
 
     public MemberJoin spec() {

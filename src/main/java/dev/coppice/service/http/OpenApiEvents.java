@@ -72,6 +72,10 @@ public final class OpenApiEvents implements OASFilter {
                 case "properties" ->
                     value.properties()
                             .forEach(field -> schema.addProperty(field.getKey(), convert(topic, field.getValue())));
+                case "dependentSchemas" ->
+                    value.properties()
+                            .forEach(field ->
+                                    schema.addDependentSchema(field.getKey(), convert(topic, field.getValue())));
                 case "oneOf" -> value.forEach(choice -> schema.addOneOf(convert(topic, choice)));
                 case "items", "additionalProperties", "unevaluatedProperties" ->
                     schema.set(keyword.getKey(), convert(topic, value));

@@ -7,6 +7,7 @@ import dev.coppice.planner.check.WarningKind;
 import dev.coppice.planner.check.Warnings;
 import dev.coppice.planner.core.NetworkView;
 import dev.coppice.planner.core.Totals;
+import dev.coppice.planner.store.Fact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,16 @@ record NetworkFigures(
         Map<Reason, Long> unserved,
         long groupsOnDrained,
         long shunnedLinks,
+        long unpairedMembers,
+        long downSources,
         Map<WarningKind, Integer> warnings) {
-    static final NetworkFigures NONE = new NetworkFigures(-1, Totals.of(List.of()), Map.of(), 0, 0, Map.of());
+    static final NetworkFigures NONE = new NetworkFigures(-1, Totals.of(List.of()), Map.of(), 0, 0, 0, 0, Map.of());
 
     static NetworkFigures of(LiveNetwork network) {
         long round = network.rounds();
         List<Plan> plans = network.read(view -> view.plans().toList());
-        Warnings warnings = new Warnings(network.snapshot().facts());
+        List<Fact> facts = network.snapshot().facts();
+        Warnings warnings = new Warnings(facts);
         return new NetworkFigures(
                 round,
                 Totals.of(plans),
@@ -40,6 +44,12 @@ record NetworkFigures(
                 network.read(NetworkView::links).stream()
                         .filter(NetworkView.LinkLoad::shunned)
                         .count(),
+                warnings.occurrences(WarningKind.UNPAIRED_MEMBER),
+                facts.stream()
+                        .mapToLong(fact -> fact instanceof Fact.OfGroup group
+                                ? group.downSources().size()
+                                : 0)
+                        .sum(),
                 Arrays.stream(WarningKind.values()).collect(Collectors.toMap(kind -> kind, warnings::count)));
     }
 }

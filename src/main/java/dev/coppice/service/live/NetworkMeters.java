@@ -53,6 +53,8 @@ final class NetworkMeters {
                 "Members of pairs whose two paths share anything",
                 tags,
                 figures -> figures.totals().exposed());
+        gauge("members.unpaired", "Members of one twin that the other lacks", tags, NetworkFigures::unpairedMembers);
+        gauge("sources.down", "Sources that have been set down", tags, NetworkFigures::downSources);
         gauge("groups.on.drained", "Groups with no way round what is drained", tags, NetworkFigures::groupsOnDrained);
         gauge("links.shunned", "Links that have failed too often of late", tags, NetworkFigures::shunnedLinks);
         for (WarningKind kind : WarningKind.values()) {

@@ -8,6 +8,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction.MemberJoin;
+import dev.coppice.event.Rearrange;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Drained;
 import dev.coppice.plan.Exposure;
@@ -20,9 +22,14 @@ import dev.coppice.plan.SourceTree;
 import dev.coppice.plan.Status;
 import dev.coppice.plan.Twin;
 import dev.coppice.plan.Unserved;
+import dev.coppice.planner.RandomEvents;
+import dev.coppice.planner.core.NetworkPlanner;
+import dev.coppice.planner.core.PlannerListener;
+import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.text.Json;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -72,7 +79,7 @@ class FactCodecTest {
         assertThat(FactCodec.read(bytes(key), FactCodec.value(fact))).isEqualTo(fact);
     }
 
-    /** Format 2 spells out each component, so one that is added needs a place there, and with it a new format. */
+    /** The binary form spells out each component, so one that is added needs a place there, and with it a new format. */
     @Test
     void theBinaryFormatKnowsEveryComponent() {
         assertThat(Stream.of(
@@ -89,10 +96,10 @@ class FactCodecTest {
                                 MemberJoin.class,
                                 Attachment.class)
                         .map(type -> type.getRecordComponents().length))
-                .containsExactly(14, 8, 5, 3, 3, 5, 2, 2, 2, 4, 5, 2);
+                .containsExactly(14, 9, 5, 4, 3, 5, 2, 2, 2, 4, 6, 3);
     }
 
-    /** The bytes of format 2, which must never change either. */
+    /** The bytes of formats 2 and 3, which must never change either. */
     @Test
     void aPlanAndAMemberHaveTheirBinaryForm() {
         Plan plan = new Plan(
@@ -122,16 +129,58 @@ class FactCodecTest {
 
         assertStoredAs(
                 new Fact.OfPlan(plan),
+                "03ac0201085041525449414c01400c0000000000000141e65a0bc00000000001000273000239030102010003c3a90100027402330001"
+                        + "026d0300000001026e000644454c415900054661722e0100010002780103066261746368036531010102000105626c756501026d"
+                        + "00010201000564756374");
+        assertStoredAs(
+                new Fact.OfMember(new MemberJoin("tv", "m", List.of(new Attachment("t", "7", 300)), 2, null, "::1")),
+                "030102740237ac020400043a3a31");
+        assertOpensAs(
+                new Fact.OfPlan(plan),
                 "02ac0201085041525449414c01400c0000000000000141e65a0bc00000000001000273000239030102010003c3a90100027402330001"
                         + "026d030001026e000644454c415900054661722e0100010002780103066261746368036531010102000105626c756501026d0001"
                         + "0201000564756374");
-        assertStoredAs(new Fact.OfMember(member), "02010274023704013fe0000000000000");
+        assertOpensAs(new Fact.OfMember(member), "02010274023704013fe0000000000000");
+    }
+
+    @Test
+    void anAbsentAllowListStaysApartFromAnEmptyOne() {
+        for (List<String> allow : Arrays.<List<String>>asList(null, List.of(), List.of("239.0.0.0/8"))) {
+            Fact port = new Fact.OfPort(new PortUpsert("a", "7", null, allow, null));
+
+            assertThat(FactCodec.read(bytes("eu|o|a|7"), FactCodec.value(port))).isEqualTo(port);
+            assertThat(FactCodec.key("eu", port.key())).isEqualTo(bytes("eu|o|a|7"));
+        }
+    }
+
+    @Test
+    void everyFactOfARandomNetworkReadsBack() {
+        RandomEvents events = new RandomEvents(1);
+        List<Fact> facts = new ArrayList<>();
+        NetworkPlanner planner = new NetworkPlanner(
+                RandomEvents.NETWORK, new PlannerOptions(Rearrange.NEVER, 0, List.of()), PlannerListener.DEFAULT);
+        for (int i = 0; i < 400; i++) {
+            planner.apply(events.next());
+            planner.plan();
+            facts.addAll(planner.snapshot().facts());
+        }
+
+        assertThat(facts)
+                .anyMatch(fact -> fact instanceof Fact.OfGroup group
+                        && !group.downSources().isEmpty())
+                .anyMatch(fact -> fact instanceof Fact.OfLink link && link.downReason() != null)
+                .allMatch(fact -> fact.equals(
+                        FactCodec.read(FactCodec.key(RandomEvents.NETWORK, fact.key()), FactCodec.value(fact))));
     }
 
     private static void assertStoredAs(Fact fact, String hex) {
+        assertThat(HexFormat.of().formatHex(FactCodec.value(fact))).isEqualTo(hex);
+        assertOpensAs(fact, hex);
+    }
+
+    private static void assertOpensAs(Fact fact, String hex) {
         byte[] key = FactCodec.key("eu", fact.key());
         byte[] value = HexFormat.of().parseHex(hex);
-        assertThat(HexFormat.of().formatHex(FactCodec.value(fact))).isEqualTo(hex);
         assertThat(FactCodec.read(key, value)).isEqualTo(fact);
         for (int length = 0; length < value.length; length++) {
             byte[] cut = Arrays.copyOf(value, length);
@@ -141,7 +190,7 @@ class FactCodecTest {
 
     @Test
     void whatALaterReleaseStoredIsRefusedAndNotMisread() {
-        assertThatThrownBy(() -> FactCodec.read(bytes("eu|n|fra|"), bytes("\3{}")))
+        assertThatThrownBy(() -> FactCodec.read(bytes("eu|n|fra|"), bytes("\4{}")))
                 .hasMessageContaining("eu n fra")
                 .hasMessageContaining("later release");
         assertThatThrownBy(() -> FactCodec.read(bytes("eu|z|fra|"), bytes("\1{}")))

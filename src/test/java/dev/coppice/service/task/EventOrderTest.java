@@ -9,6 +9,8 @@ import dev.coppice.event.MembershipAction.GroupRemove;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.Rearrange;
 import dev.coppice.event.Source;
 import dev.coppice.event.TopologyAction.LinkDown;
@@ -22,6 +24,8 @@ import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeRemove;
 import dev.coppice.event.TopologyAction.NodeUndrain;
 import dev.coppice.event.TopologyAction.NodeUp;
+import dev.coppice.event.TopologyAction.PortRemove;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Plan;
 import dev.coppice.planner.repair.PlannerOptions;
 import dev.coppice.planner.store.Fact;
@@ -57,6 +61,7 @@ class EventOrderTest {
 
     /** The earlier and the later of two events. */
     static Stream<Arguments> conflicts() {
+        Action port = new PortUpsert("a", "7", "mixer", null, null);
         Action batch = new Batch(List.of(new LinkDown("s-a"), new NodeDown("a")));
         return Stream.of(
                         List.of(new LinkDown("s-a"), new LinkUp("s-a")),
@@ -76,6 +81,15 @@ class EventOrderTest {
                         List.of(new MemberLeave("tv", "one"), new MemberJoin("tv", "two", "a")),
                         List.of(new MemberJoin("tv", "two", "a"), new GroupRemove("tv")),
                         List.of(new GroupUpsert("tv", new Source("a")), new GroupRemove("tv")),
+                        List.of(new SourceDown("tv", "s"), new SourceUp("tv", "s")),
+                        List.of(new SourceUp("tv", "s"), new SourceDown("tv", "s")),
+                        List.of(new SourceDown("tv", "s"), new GroupUpsert("tv", new Source("s"), new Source("a"))),
+                        List.of(new SourceDown("tv", "s"), new MemberJoin("tv", "fs", "a")),
+                        List.of(port, new PortRemove("a", "7")),
+                        List.of(port, new PortRemove("a", "8")),
+                        List.of(new PortRemove("a", "7"), port),
+                        List.of(port, new NodeRemove("a")),
+                        List.of(new LinkDown("s-a", "no light"), new LinkDown("s-a", "miswired")),
                         List.of(batch, new LinkUp("s-a")))
                 .map(pair -> Arguments.arguments(pair.get(0), pair.get(1)));
     }

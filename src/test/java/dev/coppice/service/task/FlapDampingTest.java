@@ -88,7 +88,7 @@ class FlapDampingTest {
         assertThat(storedHistories()).isEmpty();
 
         flap(1);
-        IntStream.range(0, 5).forEach(repeat -> task.send("eu", new LinkDown("direct")));
+        IntStream.range(0, 5).forEach(repeat -> task.send("eu", new LinkDown("direct", "reason " + repeat / 2)));
         assertThat(hold()).isEmpty();
 
         task.send("eu", new LinkRemove("direct"));

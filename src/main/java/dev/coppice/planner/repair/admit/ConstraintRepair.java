@@ -32,6 +32,9 @@ public final class ConstraintRepair {
 
     public void run(List<Member> departed) {
         departed.forEach(this::pruneBehind);
+        if (draft.members().anySourceSpecific()) {
+            dropFromOtherAddresses();
+        }
         for (int tree = 0; tree < draft.treeCount(); tree++) {
             reconnect(tree);
             if (constraints.boundsDelay()) {
@@ -53,6 +56,13 @@ public final class ConstraintRepair {
             tree.release(member.vertex());
             tree.prune(member.vertex());
         }
+    }
+
+    /** A source's address has changed, or the one that a member asks for. */
+    private void dropFromOtherAddresses() {
+        Arrays.stream(draft.select(
+                        member -> draft.isPlaced(member) && !draft.members().accepts(member, draft.treeOf(member))))
+                .forEach(this::drop);
     }
 
     private void reconnect(int index) {

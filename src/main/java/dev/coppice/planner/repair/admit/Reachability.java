@@ -59,12 +59,12 @@ final class Reachability {
                     treeDraft.tree().root(),
                     arc -> weights.of(arc) < POSITIVE_INFINITY ? delay(arc) : POSITIVE_INFINITY);
         }
-        prospects.forEach((member, prospect) -> prospect.trees.set(tree, isInTime(soonest(member))));
+        prospects.forEach((member, prospect) -> prospect.trees.set(tree, isInTime(soonest(member, tree))));
         if (constraints.reservesBandwidth()) {
             search.runFrom(treeDraft.tree().root(), arc -> constraints.avoids(arc) ? POSITIVE_INFINITY : delay(arc));
         }
         prospects.forEach((member, prospect) -> {
-            int vertex = soonest(member);
+            int vertex = soonest(member, tree);
             if (vertex != NONE) {
                 prospect.leastDelayMs = Math.min(prospect.leastDelayMs, search.distance(vertex));
             }
@@ -83,7 +83,11 @@ final class Reachability {
         return vertex != NONE && search.distance(vertex) <= constraints.delayBound();
     }
 
-    private int soonest(int member) {
+    /** A source that may not feed a member does not reach it. */
+    private int soonest(int member, int tree) {
+        if (!draft.members().accepts(member, tree)) {
+            return NONE;
+        }
         int soonest = NONE;
         for (int vertex : draft.members().candidates(member)) {
             if (search.hasReached(vertex) && (soonest == NONE || search.distance(vertex) < search.distance(soonest))) {

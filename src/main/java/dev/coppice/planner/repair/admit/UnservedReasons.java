@@ -6,6 +6,7 @@ import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
+import dev.coppice.event.Source;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Unserved;
@@ -38,13 +39,13 @@ public final class UnservedReasons {
         if (join.prize() != null) {
             String unpaid =
                     "It is optional, and no way to serve it is worth its prize of " + number(join.prize()) + ".";
-            return new Unserved(join.member(), Reason.DECLINED, nowhere ? deadAttachments(join) : unpaid);
+            return new Unserved(join.member(), Reason.DECLINED, nowhere ? noPlace(member) : unpaid);
         }
         if (admission.isStillOutOfReach(member)) {
             return Objects.requireNonNull(stored.unserved());
         }
         return nowhere
-                ? new Unserved(join.member(), Reason.UNREACHABLE, deadAttachments(join))
+                ? new Unserved(join.member(), Reason.UNREACHABLE, noPlace(member))
                 : of(join, admission.prospect(member));
     }
 
@@ -63,6 +64,25 @@ public final class UnservedReasons {
                 : new Unserved(join.member(), Reason.SOURCE_LOAD, noRoom(join, prospect.trees));
     }
 
+    private String noPlace(int member) {
+        Member stored = draft.members().get(member);
+        String address = stored.spec().sourceAddress();
+        if (address == null || !draft.members().lacksSource(member)) {
+            return deadAttachments(stored.spec());
+        }
+        return spec.sources().stream()
+                .filter(stored.sources()::admits)
+                .findFirst()
+                .map(source -> "No source for the address " + quote(address) + " is up: " + deadSource(source) + ".")
+                .orElseGet(() -> "No source has the address " + quote(address) + ", which it asks for.");
+    }
+
+    private String deadSource(Source source) {
+        return topology.liveVertex(source.node()) == NONE
+                ? deadNode(source.node())
+                : "the source at " + quote(source.node()) + " is down";
+    }
+
     private String deadAttachments(MemberJoin join) {
         String first = deadNode(join.attachments().get(0).node());
         return join.attachments().size() == 1 ? "Its " + first + "." : "None of its attachments is up: " + first + ".";
@@ -70,13 +90,15 @@ public final class UnservedReasons {
 
     private String noPath(MemberJoin join) {
         if (draft.treeCount() == 0) {
-            return "No source is up: " + deadNode(spec.sources().get(0).node()) + ".";
+            return "No source is up: " + deadSource(spec.sources().get(0)) + ".";
         }
         String place = join.attachments().size() == 1
                 ? "node " + quote(join.attachments().get(0).node())
                 : "any of its attachments";
         return "No path of working links" + (spec.avoid().isEmpty() ? "" : " without an avoided tag")
-                + " leads from a source to " + place + ".";
+                + " leads from a source"
+                + (join.sourceAddress() == null ? "" : " for the address " + quote(join.sourceAddress())) + " to "
+                + place + ".";
     }
 
     private String deadNode(String node) {

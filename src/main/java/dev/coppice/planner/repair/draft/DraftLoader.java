@@ -34,7 +34,8 @@ public final class DraftLoader {
         this.workspace = workspace;
         Topology topology = constraints.topology();
         live = new ArrayList<>(constraints.spec().sources());
-        live.removeIf(source -> topology.liveVertex(source.node()) == NONE);
+        live.removeIf(source -> topology.liveVertex(source.node()) == NONE
+                || group.downSources().contains(source.node()));
         for (Source source : live) {
             Tree tree = workspace.bareTree(trees.size(), topology.liveVertex(source.node()));
             trees.add(new DraftedTree(tree, group.bandwidthMbps(), group.priority()));
@@ -60,7 +61,7 @@ public final class DraftLoader {
                     source, topology, tree, weighting, MoveRule.of(constraints, weighting, workspace.treeDelays()));
         }
         GroupDraft draft = new GroupDraft(
-                group, constraints, workspace, new MemberIndex(group, topology, workspace), treeDrafts, budget);
+                group, constraints, workspace, new MemberIndex(group, live, topology, workspace), treeDrafts, budget);
         fill(draft);
         IntStream.range(0, treeDrafts.length).forEach(index -> extendRule(draft, index));
         return draft;

@@ -38,6 +38,9 @@ public final class Grafting {
 
     /** What adding a member to a tree would cost, or infinity. The member may sit in another. */
     double price(int member, int tree, double limit) {
+        if (!draft.members().accepts(member, tree)) {
+            return POSITIVE_INFINITY;
+        }
         TreeDraft treeDraft = draft.treeDraft(tree);
         int[] candidates = draft.members().candidates(member);
         ArcWeights weights = weightsFor(member, tree);
@@ -60,6 +63,9 @@ public final class Grafting {
     }
 
     public boolean placeAt(int member, int tree, int[] candidates, double limit) {
+        if (!draft.members().accepts(member, tree)) {
+            return false;
+        }
         int vertex = lay(draft.treeDraft(tree), candidates, weightsFor(member, tree), limit);
         if (vertex != NONE) {
             draft.seat(member, tree, vertex);
@@ -73,7 +79,8 @@ public final class Grafting {
      */
     public boolean placeFrom(IntPredicate junctions, int member, int tree, int[] candidates, ArcWeights weights) {
         Graft graft = draft.workspace().graft();
-        boolean found = graft.price(junctions, candidates, weights, POSITIVE_INFINITY) < POSITIVE_INFINITY;
+        boolean found = draft.members().accepts(member, tree)
+                && graft.price(junctions, candidates, weights, POSITIVE_INFINITY) < POSITIVE_INFINITY;
         if (found) {
             draft.seat(member, tree, graft.apply(draft.tree(tree)));
         }

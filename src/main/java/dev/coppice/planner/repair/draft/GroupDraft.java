@@ -176,9 +176,10 @@ public final class GroupDraft {
         return inUse;
     }
 
-    /** Whether the limits on load and on the number of trees let a tree take a member. */
+    /** Whether the source's address, and the limits on load and on the number of trees, let a tree take a member. */
     public boolean mayTake(int tree, int member) {
-        return treeDrafts[tree].hasRoom(memberIndex.demand(member))
+        return memberIndex.accepts(member, tree)
+                && treeDrafts[tree].hasRoom(memberIndex.demand(member))
                 && (treeDrafts[tree].memberCount() > 0 || treesInUse() < constraints.maxTrees());
     }
 

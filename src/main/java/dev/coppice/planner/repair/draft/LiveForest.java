@@ -162,7 +162,8 @@ public final class LiveForest implements Forest {
         IntList members = new IntList();
         listBranch(member, members);
         for (int i = 0; i < members.size(); i++) {
-            if (honoursPins && draft.isPinned(members.get(i))) {
+            if ((honoursPins && draft.isPinned(members.get(i)))
+                    || !draft.members().accepts(members.get(i), tree)) {
                 return POSITIVE_INFINITY;
             }
         }

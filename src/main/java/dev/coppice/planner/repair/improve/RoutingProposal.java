@@ -84,7 +84,8 @@ public final class RoutingProposal {
             }
             return edges.get(Graph.edgeOf(arc)) ? 0 : treeDraft.prices().of(arc);
         };
-        int[] members = draft.select(member -> placeOf(member, source) != NONE);
+        int[] members =
+                draft.select(member -> draft.members().accepts(member, tree) && placeOf(member, source) != NONE);
         draft.growTo(tree, members, member -> placeOf(member, source), weights);
     }
 

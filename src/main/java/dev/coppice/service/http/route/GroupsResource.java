@@ -48,7 +48,8 @@ public final class GroupsResource {
             List<MemberJoin> members,
             List<RecentPlans.Entry> recent,
             List<UnknownTag> unknownTags,
-            List<String> downSources) {}
+            List<String> downSources,
+            List<String> unpairedMembers) {}
 
     GroupsResource(Lookup lookup) {
         this.lookup = lookup;
@@ -85,7 +86,8 @@ public final class GroupsResource {
                     view.members(group),
                     live.recentPlans(plan),
                     UnknownTag.in(view, group),
-                    view.downSources(group));
+                    view.downSources(group),
+                    view.unpairedMembers(group));
         });
     }
 
