@@ -10,6 +10,7 @@ tests:
       - {series: 'coppice_lag', values: '0 3 0 5 0 2 9 0 4 0'}
       - {series: 'coppice_members_unserved{reason="declined"}', values: '4x9'}
       - {series: 'coppice_members_exposed', values: '0 0 0 0 0 0 2 2 2 2'}
+      - {series: 'coppice_members_unpaired', values: '0 1 0 0 0 0 0 1 1 0'}
       - {series: 'coppice_faults_total', values: '3x9'}
       - {series: 'process_uptime_seconds', values: '9000+60x9'}
       - {series: 'coppice_link_changes_total', values: '0+600x9'}
@@ -27,6 +28,9 @@ tests:
       - {series: 'coppice_planning_seconds_bucket{le="+Inf"}', values: '0+100x9'}
       - {series: 'coppice_members_unserved{reason="delay"}', values: '4x9'}
       - {series: 'coppice_members_exposed', values: '2x9'}
+      - {series: 'coppice_members_unpaired', values: '1x9'}
+      - {series: 'coppice_warnings{kind="unpaired-member"}', values: '1x9'}
+      - {series: 'coppice_sources_down', values: '1x9'}
       - {series: 'coppice_groups_on_drained', values: '1x9'}
       - {series: 'coppice_links_shunned', values: '1x9'}
       - {series: 'coppice_warnings{kind="unknown-node"}', values: '1x9'}
@@ -46,6 +50,8 @@ tests:
           - {labels: '{alertname="CoppicePlanningSlow"}', value: 1}
           - {labels: '{alertname="CoppiceMembersUnserved"}', value: 1}
           - {labels: '{alertname="CoppiceMembersExposed"}', value: 1}
+          - {labels: '{alertname="CoppiceMembersUnpaired"}', value: 1}
+          - {labels: '{alertname="CoppiceSourcesDown"}', value: 1}
           - {labels: '{alertname="CoppiceDrainInUse"}', value: 1}
           - {labels: '{alertname="CoppiceLinksFlapping"}', value: 1}
           - {labels: '{alertname="CoppiceWarnings"}', value: 1}

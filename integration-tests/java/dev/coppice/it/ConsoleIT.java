@@ -121,6 +121,22 @@ class ConsoleIT {
     }
 
     @Test
+    void saysWhyALinkIsDownAndWhichSourceIs() {
+        Page page = openTriangle("console-down");
+        awaitDrawn(page, "tree", "a-m");
+        clickLink(page, "a-m");
+
+        for (String reason : List.of("no light", "<b>miswired</b>")) {
+            Instance.shared()
+                    .http()
+                    .send("console-down", "{'type':'link.down','link':'a-m','reason':'" + reason + "'}");
+            assertThat(page.locator("#part-state")).containsText("Down: " + reason);
+        }
+        Instance.shared().http().send("console-down", "{'type':'source.down','group':'tv','node':'a'}");
+        assertThat(page.locator("#group")).containsText("The source at a is down");
+    }
+
+    @Test
     void drawsAPairAndSaysWhyAMemberIsExposed() {
         Page page = openTriangle("console-pair");
         Instance.shared()

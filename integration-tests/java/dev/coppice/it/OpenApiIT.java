@@ -98,6 +98,55 @@ class OpenApiIT {
                         .containsPattern("coppice_warnings\\{kind=\"undefined-group\",network=\"slips\",?} 1"));
     }
 
+    @Test
+    void portsDownSourcesAndReasonsAreShownAsDescribed() {
+        Events events = new Events("edge");
+        String group = "{'type':'group.upsert','group':'%s','twin':'%s','address':'%s','bandwidthMbps':8,'priority':2,"
+                + "'sources':[{'node':'s','vlan':10},{'node':'t'}]}";
+        http.send(
+                "edge",
+                "{'type':'link.upsert','link':'l','a':'s','b':'t'}",
+                "{'type':'link.down','link':'l','reason':'no light'}",
+                "{'type':'port.upsert','node':'s','port':7,'allow':[]}",
+                "{'type':'port.upsert','node':'s','port':8,'receiver':'mixer'}",
+                group.formatted("red", "blue", "232.1.1.1"),
+                group.formatted("blue", "red", "232.1.1.2"),
+                group.formatted("stray", "red", "232.1.1.3"),
+                "{'type':'source.down','group':'red','node':'t'}",
+                "{'type':'member.join','group':'red','member':'m','node':'s','port':7,'vlan':20}");
+
+        JsonNode red = http.await(
+                events.route("/groups/red"),
+                state -> state.at("/summary/served").asInt() == 1);
+        JsonNode network =
+                http.await(events.route(""), state -> state.path("ports").size() == 2);
+        JsonNode channels = http.get(events.route("/channels")).json();
+
+        assertThat(red.path("downSources")).hasToString("[\"t\"]");
+        assertThat(red.path("unpairedMembers")).hasToString("[\"m\"]");
+        assertThat(network.at("/links/0/downReason").asText()).isEqualTo("no light");
+        assertThat(channels.path("ports"))
+                .isEqualTo(network.path("ports"))
+                .hasToString(Product.json(
+                        "[{'node':'s','port':'7','allow':[]},{'node':'s','port':'8','receiver':'mixer'}]"));
+        assertThat(channels.at("/groups/1"))
+                .hasToString(Product.json(
+                        "{'group':'red','address':'232.1.1.1','sources':[{'node':'s','vlan':10},{'node':'t'}],"
+                                + "'bandwidthMbps':8,'priority':2,'twin':'blue','downSources':['t']}"));
+        assertThat(channels.findValuesAsText("twin")).containsExactly("red", "blue");
+        assertThat(faults(api.at("/components/schemas/GroupState"), red)).isEmpty();
+        assertThat(faults(api.at("/components/schemas/NetworkState"), network)).isEmpty();
+        assertThat(faults(api.at("/components/schemas/ChannelList"), channels)).isEmpty();
+        assertThat(faults(
+                        api.at("/components/schemas/Event"),
+                        Product.parse(Product.json("{'type':'link.up','link':'l','reason':'x'}"))))
+                .isNotEmpty();
+        Product.await()
+                .untilAsserted(() -> assertThat(http.get("/q/metrics").body())
+                        .containsPattern("coppice_members_unpaired\\{network=\"edge\",?} 1")
+                        .containsPattern("coppice_sources_down\\{network=\"edge\",?} 1"));
+    }
+
     private Set<ValidationMessage> faults(JsonNode schema, JsonNode value) {
         assertThat(schema.isObject()).as("there is a schema for %s", value).isTrue();
         ObjectNode whole = schema.deepCopy();

@@ -212,6 +212,49 @@ class OpenVSwitchIT {
                 .isEmpty();
     }
 
+    @Test
+    void exportedBundlesGiveEachMemberExactlyItsTag(@TempDir Path folder) {
+        String group =
+                "{'type':'group.upsert','network':'lab','group':'%s','address':'%<s','sources':[{'node':'s1','port':'9'%s}]}";
+        String member = "{'type':'member.join','network':'lab','group':'%s','member':'%s','node':%s}";
+        String asSent = "232.1.1.2";
+        List<String> places = List.of(
+                "'s1','port':9,'vlan':20",
+                "'s1','port':9",
+                "'s1','port':9,'vlan':10",
+                "'s4','port':7,'vlan':20",
+                "'s4','port':7,'vlan':30",
+                "'s4','port':7");
+        StringBuilder lines = new StringBuilder(
+                Product.run("import", GRID, "--network", NETWORK).out());
+        lines.append(json(group, GROUP, json(",'vlan':10")) + "\n" + json(group, asSent, ""));
+        for (String address : List.of(GROUP, asSent)) {
+            places.forEach(place -> lines.append("\n" + json(member, address, places.indexOf(place), json(place))));
+        }
+        String plans =
+                Product.run(Product.command("replay", "-"), lines.toString()).out();
+        Product.Result export =
+                Product.run(Product.command("export", "-", "--format", "ovs", "--out", folder.toString()), plans);
+        assertThat(export.status()).as(export.err()).isZero();
+
+        lab.run(
+                "sh",
+                "-ec",
+                "cd \"$0\"; for file in *.bundle *.bundle; do ovs-ofctl bundle ${file%.bundle} $file; done",
+                folder.toString());
+
+        assertThat(lab.trace("s1", "dl_vlan=10,nw_dst=" + GROUP))
+                .containsExactlyInAnyOrder("s1-9.20", "s1-9", "s4-7.20", "s4-7.30", "s4-7");
+        assertThat(lab.trace("s1", "dl_vlan=11,nw_dst=" + GROUP))
+                .as("another VLAN")
+                .isEmpty();
+        assertThat(lab.trace("s1", "nw_dst=" + GROUP)).as("no VLAN").isEmpty();
+        assertThat(lab.trace("s1", "nw_dst=" + asSent))
+                .containsExactlyInAnyOrder("s1-9.10", "s1-9.20", "s4-7.20", "s4-7.30", "s4-7");
+        assertThat(lab.trace("s1", "dl_vlan=11,nw_dst=" + asSent))
+                .containsExactlyInAnyOrder("s1-9.10", "s1-9.20", "s4-7.20", "s4-7.30", "s4-7.11");
+    }
+
     private static String join(String member, String node, String port) {
         return json("{'type':'member.join','group':'tv','member':'%s','node':'%s','port':'%s'}", member, node, port);
     }

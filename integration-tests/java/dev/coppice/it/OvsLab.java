@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +20,9 @@ final class OvsLab implements AutoCloseable {
     static final Path EXAMPLES = Product.ROOT.resolve("docs/examples");
 
     private static final Pattern DATAPATH_PORT = Pattern.compile("(?m)^\\s+(\\S+) \\d+/(\\d+):");
+
+    private static final Pattern DATAPATH_ACTION =
+            Pattern.compile("pop_vlan|push_vlan\\(vid=(?<vlan>\\d+)[^)]*\\)|(?<port>\\d+)");
 
     private final Path folder;
     private final String ofctl = Product.require("ovs-ofctl");
@@ -36,6 +41,25 @@ final class OvsLab implements AutoCloseable {
     /** The ports, as "s4-7", that a packet injected at port 9 of a bridge comes out of, once for each copy. */
     List<String> send(String bridge, String source, String group) {
         return lab("send", bridge, "9", source, group).lines().toList();
+    }
+
+    /** The copies of a packet for port 9 of a bridge, as "s4-7" and each tag that it has there, such as "s4-7.20". */
+    List<String> trace(String bridge, String fields) {
+        String actions = run("ovs-appctl", "ofproto/trace", bridge, "in_port=9,udp," + fields)
+                .replaceFirst("(?s).*Datapath actions: ", "");
+        Matcher sent = Pattern.compile("dl_vlan=(\\d+)").matcher(fields);
+        String tags = sent.find() ? "." + sent.group(1) : "";
+        List<String> copies = new ArrayList<>();
+        for (Matcher step = DATAPATH_ACTION.matcher(actions); step.find(); ) {
+            if (step.group("vlan") != null) {
+                tags += "." + step.group("vlan");
+            } else if (step.group("port") != null) {
+                copies.add(portNames.get(step.group("port")) + tags);
+            } else {
+                tags = tags.substring(0, tags.lastIndexOf('.'));
+            }
+        }
+        return copies;
     }
 
     Map<String, String> environment() {

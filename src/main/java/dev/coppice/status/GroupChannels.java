@@ -1,5 +1,6 @@
 package dev.coppice.status;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.coppice.event.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,10 @@ public record GroupChannels(
         String group,
         String address,
         List<Source> sources,
-        double bandwidthMbps,
-        int priority,
+        @JsonInclude(JsonInclude.Include.ALWAYS) double bandwidthMbps,
+        @JsonInclude(JsonInclude.Include.ALWAYS) int priority,
         @Nullable String twin,
-        List<String> downSources) {
+        @JsonInclude(JsonInclude.Include.ALWAYS) List<String> downSources) {
     public GroupChannels {
         // The service of an earlier release does not send the list.
         downSources = downSources == null ? List.of() : downSources;

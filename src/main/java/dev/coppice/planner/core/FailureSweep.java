@@ -94,6 +94,7 @@ public final class FailureSweep {
             case NODE, LINK, PROGRESS -> topology.add(fact);
             case GROUP, MEMBER, PLAN ->
                 byGroup.computeIfAbsent(id, group -> new ArrayList<>()).add(fact);
+            case PORT -> {} // No plan depends on one, so no trial needs a copy.
         }
         if (fact instanceof Fact.OfNode node && !node.down() && target == Target.NODES) {
             add(failures, id, id);

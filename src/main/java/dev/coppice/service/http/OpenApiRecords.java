@@ -62,7 +62,10 @@ public final class OpenApiRecords implements OASFilter {
         }
     }
 
-    /** For each field of a record's JSON, whether it is always there. */
+    /**
+     * For each field of a record's JSON, whether it is always there. One that an earlier release lacks says
+     * {@code JsonInclude.Include.ALWAYS}, so that a generated client can read that release too.
+     */
     private static Map<String, Boolean> fieldsOf(Class<?> type) {
         Map<String, Boolean> fields = new LinkedHashMap<>();
         for (RecordComponent component : type.getRecordComponents()) {

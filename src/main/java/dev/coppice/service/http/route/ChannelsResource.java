@@ -1,5 +1,6 @@
 package dev.coppice.service.http.route;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.planner.core.NetworkView;
@@ -18,7 +19,9 @@ import org.jboss.resteasy.reactive.RestPath;
 public final class ChannelsResource {
     private final Lookup lookup;
 
-    public record ChannelList(List<GroupChannels> groups, List<PortUpsert> ports) {}
+    public record ChannelList(
+            List<GroupChannels> groups,
+            @JsonInclude(JsonInclude.Include.ALWAYS) List<PortUpsert> ports) {}
 
     ChannelsResource(Lookup lookup) {
         this.lookup = lookup;

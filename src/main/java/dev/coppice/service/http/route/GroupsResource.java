@@ -1,5 +1,6 @@
 package dev.coppice.service.http.route;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.coppice.event.MembershipAction.GroupUpsert;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.plan.Plan;
@@ -48,8 +49,8 @@ public final class GroupsResource {
             List<MemberJoin> members,
             List<RecentPlans.Entry> recent,
             List<UnknownTag> unknownTags,
-            List<String> downSources,
-            List<String> unpairedMembers) {}
+            @JsonInclude(JsonInclude.Include.ALWAYS) List<String> downSources,
+            @JsonInclude(JsonInclude.Include.ALWAYS) List<String> unpairedMembers) {}
 
     GroupsResource(Lookup lookup) {
         this.lookup = lookup;

@@ -1,5 +1,6 @@
 package dev.coppice.service.http.route;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
@@ -30,7 +31,7 @@ public record NetworkState(
         Totals totals,
         List<NodeState> nodes,
         List<LinkState> links,
-        List<PortUpsert> ports) {
+        @JsonInclude(JsonInclude.Include.ALWAYS) List<PortUpsert> ports) {
     private static final int MOST_USERS_NAMED = 20;
 
     public record NodeState(
