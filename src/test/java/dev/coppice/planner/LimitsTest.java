@@ -204,4 +204,17 @@ class LimitsTest {
 
         assertThat(net.links("sm1").linksOf("g")).isEqualTo("sm");
     }
+
+    @Test
+    void aLinkWithANewFarEndIsLeftBeforeItIsFilledAgain() {
+        Scenario moved = new Scenario();
+        moved.link("sa1", "'capacityMbps':10");
+        moved.group("low", "s", "'bandwidthMbps':10");
+        moved.group("high", "s", "'bandwidthMbps':10,'priority':1");
+        moved.join("low", "a").join("high", "b");
+
+        assertThat(moved.send("link.upsert", "'link':'sa','a':'s','b':'b','capacityMbps':10"))
+                .extracting(Plan::group)
+                .containsExactly("low", "high");
+    }
 }

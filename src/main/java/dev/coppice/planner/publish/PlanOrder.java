@@ -42,6 +42,28 @@ final class PlanOrder<T> {
                 .arrange(byPriority, finalSpareMbps).stream().map(Step::plan).toList();
     }
 
+    /** Keeps the order that the steps have, unless it overfills an arc and another would not. */
+    static <T> List<T> mend(List<Step<T>> steps, IntToDoubleFunction finalSpareMbps) {
+        List<Step<T>> other = new PlanOrder<T>().arrange(steps, finalSpareMbps);
+        boolean better = !fitInTurn(steps, finalSpareMbps) && fitInTurn(other, finalSpareMbps);
+        return (better ? other : steps).stream().map(Step::plan).toList();
+    }
+
+    private static <T> boolean fitInTurn(List<Step<T>> steps, IntToDoubleFunction finalSpareMbps) {
+        PlanOrder<T> trial = new PlanOrder<>();
+        for (Step<T> step : steps) {
+            step.netMbps().keySet().forEach(arc -> trial.spareMbps.computeIfAbsent(arc, finalSpareMbps::applyAsDouble));
+            trial.apply(step, -1);
+        }
+        for (Step<T> step : steps) {
+            if (!trial.fits(step)) {
+                return false;
+            }
+            trial.apply(step, 1);
+        }
+        return true;
+    }
+
     private List<Step<T>> arrange(List<Step<T>> steps, IntToDoubleFunction finalSpareMbps) {
         Map<Integer, Double> released = new HashMap<>();
         steps.forEach(step ->

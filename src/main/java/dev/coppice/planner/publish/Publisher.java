@@ -12,10 +12,13 @@ import dev.coppice.plan.Status;
 import dev.coppice.planner.state.BandwidthLedger;
 import dev.coppice.planner.state.Group;
 import dev.coppice.planner.state.GroupTree;
+import dev.coppice.planner.state.Link;
 import dev.coppice.planner.state.Network;
 import dev.coppice.planner.state.Topology;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
+import dev.coppice.solver.graph.Graph;
+import dev.coppice.solver.graph.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -27,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns repaired groups into plans: only those that differ from their last, with their changes, order and versions. */
 public final class Publisher {
+    private static final int[] NO_ARCS = {};
+
     private record Note(
             Cause cause, int movedMembers, @Nullable Double lowerBound) {}
 
@@ -72,9 +77,18 @@ public final class Publisher {
             delays = new double[2 * network.topology().graph().vertexCount()];
         }
         List<PlanOrder.Step<Pending>> steps = new ArrayList<>();
-        repaired.forEach((group, note) -> prepare(group, note).map(this::step).ifPresent(steps::add));
+        repaired.forEach((group, note) ->
+                prepare(group, note).map(pending -> step(pending, NO_ARCS)).ifPresent(steps::add));
         List<Plan> plans = new ArrayList<>(steps.size());
-        PlanOrder.of(steps, this::spareMbps).forEach(pending -> plans.add(publish(pending)));
+        List<Pending> order = PlanOrder.of(steps, this::spareMbps);
+        if (order.size() > 1 && order.stream().anyMatch(pending -> recabled(pending.group()).length > 0)) {
+            order = PlanOrder.mend(
+                    order.stream()
+                            .map(pending -> step(pending, recabled(pending.group())))
+                            .toList(),
+                    this::spareMbps);
+        }
+        order.forEach(pending -> plans.add(publish(pending)));
         repaired.keySet().forEach(network::dropIfEmpty);
         // Clearing takes time in the size that a map once had.
         repaired = new LinkedHashMap<>();
@@ -103,13 +117,40 @@ public final class Publisher {
 
         for (SourceTree tree : last == null ? List.<SourceTree>of() : last.trees()) {
             GroupTree route = group.tree(tree.source());
-            int[] kept = route == null ? new int[0] : route.arcs();
+            int[] kept = route == null ? NO_ARCS : route.arcs();
             listMissing(LinkChange.Op.REMOVE, tree, group.publishedArcs(tree.source()), kept, changes);
         }
         return Optional.of(new Pending(group, note, content, changes));
     }
 
-    private PlanOrder.Step<Pending> step(Pending pending) {
+    /**
+     * The present arcs of the published links that have been given another far end. Until its plan is applied, the group
+     * still sends into them.
+     */
+    private int[] recabled(Group group) {
+        if (group.plan() == null || group.publishedMbps() == 0) {
+            return NO_ARCS;
+        }
+        Topology topology = network.topology();
+        IntList present = new IntList();
+        for (SourceTree tree : group.plan().trees()) {
+            int[] arcs = group.publishedArcs(tree.source());
+            for (int i = 0; i < arcs.length; i++) {
+                Hop hop = tree.links().get(i);
+                Link link = topology.works(arcs[i]) ? null : topology.link(hop.link());
+                if (link != null && link.edge() != Graph.edgeOf(arcs[i])) {
+                    if (link.spec().a().equals(hop.from())) {
+                        present.add(link.arcFromA());
+                    } else if (link.spec().b().equals(hop.from())) {
+                        present.add(Graph.reverse(link.arcFromA()));
+                    }
+                }
+            }
+        }
+        return present.toArray();
+    }
+
+    private PlanOrder.Step<Pending> step(Pending pending, int[] alsoReleased) {
         Group group = pending.group();
         Map<Integer, Double> netMbps = new HashMap<>();
         // The old trees carry the stream until the plan is applied, at whichever rate it has by then.
@@ -118,6 +159,7 @@ public final class Publisher {
                 group.plan() == null ? List.<SourceTree>of() : group.plan().trees()) {
             reserve(group.publishedArcs(tree.source()), -oldMbps, netMbps);
         }
+        reserve(alsoReleased, -oldMbps, netMbps);
         group.trees().forEach(tree -> reserve(tree.arcs(), group.bandwidthMbps(), netMbps));
         netMbps.values().removeIf(mbps -> Math.abs(mbps) <= BandwidthLedger.SLACK);
         // A removed group only releases, and after a restart nothing tells how much.
