@@ -115,3 +115,56 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Plans change links faster than the devices follow"
+
+  # Scrape /q/metrics of each control as the job "coppice-control". docs/switches/running.md explains these metrics.
+  - name: coppice-control
+    rules:
+      - alert: CoppiceControlDown
+        expr: up{job="coppice-control"} == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "The control {{ $labels.instance }} does not answer"
+
+      # A standby is never ready, so one for each network is enough.
+      - alert: CoppiceControlNotReady
+        expr: max by (network) (coppice_control_ready) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "No control runs the network {{ $labels.network }} in full; /q/health/ready has the reason"
+
+      - alert: CoppicePlansNotInstalled
+        expr: sum by (network) (coppice_control_groups{state!="installed"}) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "Plans of {{ $labels.network }} are not on the switches; its route /installed has the reasons"
+
+      - alert: CoppiceStreamLost
+        expr: count by (network, kind) (coppice_control_stream_problems{kind=~"silent-source|stops|port-down"}) > 0
+        for: 15s
+        labels: {severity: critical}
+        annotations:
+          summary: "Viewers in {{ $labels.network }} get nothing; see /installed?problem={{ $labels.kind }}"
+
+      - alert: CoppiceStreamNotAsDeclared
+        expr: count by (network, kind) (coppice_control_stream_problems{kind=~"over-bandwidth|undeclared-vlan"}) > 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "Sources in {{ $labels.network }} do not send as their groups say; see /installed?problem={{ $labels.kind }}"
+
+      # Senders and joins that no group has are left out, since most networks have some.
+      - alert: CoppiceJoinsOrCablesRefused
+        expr: coppice_control_unmatched{kind=~"refused-join|cable"} > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "In {{ $labels.network }}, a {{ $labels.kind }} is not acted on; its route /unmatched has the reason"
+
+      - alert: CoppiceControlFaults
+        expr: increase(coppice_control_faults_total[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The control {{ $labels.instance }} has failed at a {{ $labels.kind }}; see its log"

@@ -14,6 +14,13 @@ tests:
       - {series: 'coppice_faults_total', values: '3x9'}
       - {series: 'process_uptime_seconds', values: '9000+60x9'}
       - {series: 'coppice_link_changes_total', values: '0+600x9'}
+      - {series: 'up{job="coppice-control"}', values: '1x9'}
+      - {series: 'coppice_control_ready{instance="holder"}', values: '1x9'}
+      - {series: 'coppice_control_ready{instance="standby"}', values: '0x9'}
+      - {series: 'coppice_control_groups{state="installed"}', values: '7x9'}
+      - {series: 'coppice_control_groups{state="pending"}', values: '0 2 0 0 0 0 0 0 1 0'}
+      - {series: 'coppice_control_unmatched{kind="join"}', values: '5x9'}
+      - {series: 'coppice_control_faults_total{kind="write"}', values: '2x9'}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 8m
@@ -40,6 +47,13 @@ tests:
       - {series: 'process_uptime_seconds', values: '0+60x9'}
       - {series: 'coppice_events_rejected_total', values: '0+1x9'}
       - {series: 'coppice_link_changes_total', values: '0+600000x9'}
+      - {series: 'up{job="coppice-control"}', values: '0x9'}
+      - {series: 'coppice_control_ready', values: '0x9'}
+      - {series: 'coppice_control_groups{state="failed"}', values: '1x9'}
+      - {series: 'coppice_control_stream_problems{kind="stops"}', values: '1x9'}
+      - {series: 'coppice_control_stream_problems{kind="over-bandwidth"}', values: '1x9'}
+      - {series: 'coppice_control_unmatched{kind="refused-join"}', values: '1x9'}
+      - {series: 'coppice_control_faults_total{kind="write"}', values: '0+1x9'}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 8m
@@ -60,3 +74,10 @@ tests:
           - {labels: '{alertname="CoppicePluginFaults"}', value: 1}
           - {labels: '{alertname="CoppiceEventsRejected"}', value: 1}
           - {labels: '{alertname="CoppiceLinkChangesHigh"}', value: 1}
+          - {labels: '{alertname="CoppiceControlDown"}', value: 1}
+          - {labels: '{alertname="CoppiceControlNotReady"}', value: 1}
+          - {labels: '{alertname="CoppicePlansNotInstalled"}', value: 1}
+          - {labels: '{alertname="CoppiceStreamLost"}', value: 1}
+          - {labels: '{alertname="CoppiceStreamNotAsDeclared"}', value: 1}
+          - {labels: '{alertname="CoppiceJoinsOrCablesRefused"}', value: 1}
+          - {labels: '{alertname="CoppiceControlFaults"}', value: 1}

@@ -2,16 +2,15 @@ package dev.coppice.it;
 
 import static dev.coppice.cli.lab.LabNetwork.deviceId;
 import static dev.coppice.it.Product.json;
+import static dev.coppice.it.SwitchLab.health;
+import static dev.coppice.it.SwitchLab.metric;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.cli.lab.LabHost;
-import dev.coppice.cli.lab.LabNetwork;
 import dev.coppice.controller.packet.HostFrames;
-import dev.coppice.it.GridLab.Viewer;
+import dev.coppice.it.SwitchLab.Viewer;
 import dev.coppice.released.Released;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,49 +19,18 @@ import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The closed loop, with real switches and hosts. Each test has a lab and a network of its own, and posts no join or failure. */
-class ControlIT {
-    private static final String V4 = GridLab.ADDRESS;
-    private static final String V6 = "ff0e::1234";
-    private static final Map<String, String> STEADY =
-            Map.of("COPPICE_DAMPING_ENABLED", "false", "COPPICE_IDLE_SEARCH", "false");
+class ControlIT extends WithSwitches {
     private static final String FOREIGN =
             "cookie=0x5, priority=40000,ip,in_port=9,dl_dst=01:00:5e:09:09:09,nw_src=10.0.0.1,nw_dst=232.9.9.9 actions=drop";
 
-    private static Instance service;
-    private GridLab lab;
-
-    @BeforeAll
-    static void startService(@TempDir Path data) {
-        assumeTrue(
-                LabNetwork.unmetNeeds().isEmpty() || System.getenv("CI") != null,
-                () -> LabNetwork.unmetNeeds().orElseThrow());
-        service = Instance.start("serve", data, STEADY);
-    }
-
-    @AfterAll
-    static void stopService() {
-        if (service != null) {
-            service.close();
-        }
-    }
-
     @BeforeEach
-    void buildLab(TestInfo test) {
-        lab = new GridLab(service, test.getTestMethod().orElseThrow().getName());
-    }
-
-    @AfterEach
-    void removeLab() {
-        lab.close();
+    void buildLab() {
+        lab = SwitchLab.grid(service, network);
     }
 
     @Test
@@ -114,7 +82,11 @@ class ControlIT {
                 .containsExactlyInAnyOrder(deviceId(12) + ":9", deviceId(6) + ":9");
 
         lab.viewers().forEach(lab::leave);
-        Product.await().untilAsserted(() -> assertThat(lab.flows()).containsExactly("s1 " + FOREIGN));
+        Product.await()
+                .untilAsserted(() -> assertThat(lab.flows())
+                        .hasSize(3)
+                        .contains("s1 " + FOREIGN)
+                        .allMatch(flow -> flow.matches("s1 .*actions=drop")));
     }
 
     @Test
@@ -262,7 +234,8 @@ class ControlIT {
                             "ofproto/trace",
                             bridge,
                             "in_port=9,udp,nw_src=10.0.0.1,nw_dst=" + V4 + ",dl_dst=" + label.group(1)))
-                    .contains("Datapath actions: drop");
+                    .contains("priority 39990")
+                    .doesNotContain("output:");
         }
 
         byte[] report = HostFrames.old(true, V4);
@@ -303,7 +276,7 @@ class ControlIT {
     void theFlowsOfTheLastReleaseAreTakenOverWithoutLosingAPacket() {
         // The cookies hold a hash of this id.
         lab.close();
-        lab = new GridLab(service, "released");
+        lab = SwitchLab.grid(service, "released");
         List<String> released = Released.V0_2.lines("control/flows.txt");
         released.stream().map(line -> line.split(" ", 2)).forEach(flow -> lab.ofctl("add-flow", flow[0], flow[1]));
         lab.sender.send(V4);
@@ -372,7 +345,7 @@ class ControlIT {
     void itKeepsTheFlowsWhenKafkaGoes(@TempDir Path data) {
         lab.close();
         try (Instance own = Instance.start("serve", data.resolve("own"), STEADY)) {
-            lab = new GridLab(own, "loop");
+            lab = SwitchLab.grid(own, "loop");
             Instance control = lab.play(12);
             own.kill();
             Product.await().until(() -> control.log().contains("Kafka does not answer; the flows stay"));
@@ -396,23 +369,5 @@ class ControlIT {
                 .valueStream()
                 .anyMatch(node -> node.path("node").asText().equals(deviceId(device))
                         && node.path("drained").asBoolean());
-    }
-
-    private static Http.Answer health(Instance control, String path) {
-        Pattern address = Pattern.compile("metrics are at (http://[\\d.:]+)");
-        Matcher url = Product.await().until(() -> address.matcher(control.log()), Matcher::find);
-        return new Http(URI.create(url.group(1)), Map.of()).get(path);
-    }
-
-    /** The value of the series that has this text among its labels; -1 if there is none. */
-    private static double metric(Instance control, String name, String label) {
-        return health(control, "/q/metrics")
-                .body()
-                .lines()
-                .filter(line -> line.startsWith("coppice_control_" + name + "{")
-                        && line.contains(label.isEmpty() ? "" : "\"" + label + "\""))
-                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-                .findFirst()
-                .orElse(-1);
     }
 }

@@ -22,8 +22,9 @@ class LabIT {
         Path ring = Files.writeString(
                 folder.resolve("ring.csv"), "a,b,cost\nKöln,Den Haag,1\nDen Haag,Gent,1\nGent,Köln,5\n");
 
-        Product.Result lab =
-                Product.run(Product.command("lab", ring.toString(), "--port", "0"), "\nleave Gnet\nstatus\nquit\n");
+        Product.Result lab = Product.run(
+                Product.command("lab", ring.toString(), "--port", "0"),
+                "\nleave Gnet\nstatus\nmend\nstandby Gent\nunplug Köln\nstatus\nquit\n");
 
         assertThat(lab.status()).as(lab.err()).isZero();
         assertThat(lab.out())
@@ -31,6 +32,8 @@ class LabIT {
                         "A host at Gent has opened a socket, and gets the stream.",
                         "Pulled Den Haag-Gent.",
                         "did you mean \"Gent\"?")
+                .doesNotContain("gets nothing")
+                .contains("Unplugged the head-end at Köln.")
                 .containsPattern("Gent: \\d+ packets, \\d+ lost, 0 doubled");
         Matcher files = Pattern.compile("with its files in (\\S+)").matcher(lab.err());
         assertThat(files.find()).isTrue();

@@ -27,8 +27,8 @@ class MonitoringIT {
         http.send("metrics", events.fork());
         http.send("metrics", events.join("tv", "one", "a"), events.join("tv", "two", "b"));
         String texts = Product.read(Path.of("config/alerts.yml")) + Product.read(Path.of("docs/operations.md"));
-        // That of plug-ins exists only where there are any.
-        List<String> named = Pattern.compile("(coppice|process)_(?!plugin)\\w+")
+        // That of plug-ins exists only where there are any, and control's are those of another process.
+        List<String> named = Pattern.compile("(coppice|process)_(?!plugin|control)\\w+")
                 .matcher(texts)
                 .results()
                 .map(name -> "\n" + name.group())

@@ -38,6 +38,9 @@ class OpenFlowTlsIT implements ForwardingDriver.Listener, Term {
     }
 
     @Override
+    public void portsRenamed() {}
+
+    @Override
     public void disconnected(String device) {}
 
     @Override
@@ -60,6 +63,7 @@ class OpenFlowTlsIT implements ForwardingDriver.Listener, Term {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 new OpenFlowOptions.Tls(
                         folder.resolve("control.pem"), folder.resolve("control.key"), folder.resolve("switch.pem")),
+                true,
                 true,
                 Duration.ofSeconds(1),
                 HostLimits.USUAL);

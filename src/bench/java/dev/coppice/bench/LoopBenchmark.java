@@ -3,11 +3,12 @@ package dev.coppice.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.cli.lab.LabHost;
 import dev.coppice.cli.lab.LabHost.Reception;
+import dev.coppice.cli.lab.LabNetwork;
 import dev.coppice.controller.reconcile.Reconciler;
-import dev.coppice.it.GridLab;
-import dev.coppice.it.GridLab.Viewer;
 import dev.coppice.it.Instance;
 import dev.coppice.it.Product;
+import dev.coppice.it.SwitchLab;
+import dev.coppice.it.SwitchLab.Viewer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class LoopBenchmark implements Runnable {
     private static final int FAR_CORNER = 12;
     private static final int[] VIEWERS = {4, 7, FAR_CORNER};
     private static final int ZAPPER = 10;
+    private static final String SPARE_ADDRESS = "232.1.1.2";
 
     @Option(names = "--seed", description = "For the links' costs (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
@@ -55,7 +57,7 @@ public final class LoopBenchmark implements Runnable {
         // The same cables are pulled again and again, and the service would shun them.
         Path data = Product.ROOT.resolve("target/instances/data-" + UUID.randomUUID());
         try (Instance service = Instance.start("serve", data, Map.of("COPPICE_DAMPING_ENABLED", "false"));
-                GridLab lab = new GridLab(service, "bench")) {
+                SwitchLab lab = SwitchLab.grid(service, "bench")) {
             Instance control = lab.play(VIEWERS);
             SplittableRandom random = new SplittableRandom(seed);
             lab.awaitLinks().forEach(link -> lab.price(link, random.nextInt(10, 31)));
@@ -74,6 +76,7 @@ public final class LoopBenchmark implements Runnable {
                     lab,
                     () -> IntStream.range(0, repeats).forEach(i -> moveAndBack(lab, random)));
             printTimes("Silence after a cable is pulled", () -> cut(lab));
+            failOver(lab, zapper);
             printDamage("across a kill -9 and a restart", lab, () -> {
                 control.kill();
                 Instance restarted = lab.launchControl(lab.firstPort);
@@ -81,15 +84,57 @@ public final class LoopBenchmark implements Runnable {
                 rest(lab);
             });
             JsonNode hop = lab.hopInto(FAR_CORNER);
-            int transit = GridLab.number(hop.path("from"));
+            int transit = SwitchLab.number(hop.path("from"));
             System.out.printf(
                     "| Silence after a switch hangs with its ports up | %d ms |%n",
                     silence(lab, hop, () -> lab.hang(transit)));
         }
     }
 
-    private static long join(GridLab lab, LabHost zapper) {
-        Viewer viewer = lab.watch(zapper, GridLab.ADDRESS, lab.sender.addressV4());
+    /** The viewer at the far corner gets a second stream from two head-ends, and the one in use fails. */
+    private void failOver(SwitchLab lab, LabHost host) {
+        Map<Integer, LabHost> encoders = Map.of(1, lab.sender, ZAPPER, host);
+        LabHost viewer = lab.viewers().get(VIEWERS.length - 1).host();
+        encoders.values().forEach(encoder -> encoder.send(SPARE_ADDRESS));
+        viewer.join(SPARE_ADDRESS, null);
+        for (boolean unplugs : List.of(true, false)) {
+            printTimes("Silence after a head-end " + (unplugs ? "is unplugged" : "falls silent"), () -> {
+                // A new group each time, since a source that has failed is held down for a while.
+                String group = "spare-" + UUID.randomUUID();
+                lab.send(Product.json(
+                        "{'type':'group.upsert','group':'%s','address':'%s','sources':[{'node':'%s','port':9},{'node':'%s','port':9}]}",
+                        group, SPARE_ADDRESS, LabNetwork.deviceId(1), LabNetwork.deviceId(ZAPPER)));
+                int inUse = SwitchLab.number(
+                        lab.await("/plans/" + group, plan -> !plan.path("trees").isEmpty())
+                                .at("/trees/0/source"));
+                LabNetwork.End port = new LabNetwork.End(inUse, SwitchLab.HOST_PORT);
+                rest(lab);
+                viewer.takeLongestGapMillis(SPARE_ADDRESS);
+                if (unplugs) {
+                    lab.switches.setPlugged(port, false);
+                } else {
+                    encoders.get(inUse).pause(SPARE_ADDRESS);
+                }
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(unplugs ? 1 : 3));
+                lab.await(
+                        "/plans/" + group,
+                        plan -> !plan.at("/trees/0/source").asText().equals(LabNetwork.deviceId(inUse)));
+                long received = viewer.reception(SPARE_ADDRESS).received();
+                Product.await().until(() -> viewer.reception(SPARE_ADDRESS).received() > received);
+                long millis = viewer.takeLongestGapMillis(SPARE_ADDRESS);
+                lab.switches.setPlugged(port, true);
+                encoders.get(inUse).send(SPARE_ADDRESS);
+                lab.send(Product.json("{'type':'group.remove','group':'%s'}", group));
+                return millis;
+            });
+        }
+        encoders.values().forEach(encoder -> encoder.pause(SPARE_ADDRESS));
+        viewer.leave(SPARE_ADDRESS);
+        rest(lab);
+    }
+
+    private static long join(SwitchLab lab, LabHost zapper) {
+        Viewer viewer = lab.watch(zapper, SwitchLab.ADDRESS, lab.sender.addressV4());
         // Asking the host would take the processor from the join.
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
         lab.awaitStreams();
@@ -100,7 +145,7 @@ public final class LoopBenchmark implements Runnable {
         return millis;
     }
 
-    private static void moveAndBack(GridLab lab, SplittableRandom random) {
+    private static void moveAndBack(SwitchLab lab, SplittableRandom random) {
         JsonNode hop = lab.hopInto(VIEWERS[random.nextInt(VIEWERS.length)]);
         lab.price(hop, 1000);
         lab.awaitPlanWithout(hop);
@@ -109,7 +154,7 @@ public final class LoopBenchmark implements Runnable {
         rest(lab);
     }
 
-    private static long cut(GridLab lab) {
+    private static long cut(SwitchLab lab) {
         JsonNode hop = lab.hopInto(FAR_CORNER);
         long millis = silence(lab, hop, () -> lab.setPlugged(hop, false));
         lab.setPlugged(hop, true);
@@ -119,7 +164,7 @@ public final class LoopBenchmark implements Runnable {
     }
 
     /** Of the viewer in the far corner, whose way has this hop. */
-    private static long silence(GridLab lab, JsonNode hop, Runnable failure) {
+    private static long silence(SwitchLab lab, JsonNode hop, Runnable failure) {
         Viewer viewer = lab.viewers().get(VIEWERS.length - 1);
         long lost = viewer.reception().lost();
         failure.run();
@@ -130,7 +175,7 @@ public final class LoopBenchmark implements Runnable {
     }
 
     /** Returns when all plans are installed, and old versions have had time to go. */
-    private static void rest(GridLab lab) {
+    private static void rest(SwitchLab lab) {
         LockSupport.parkNanos(Reconciler.GRACE.toNanos());
         lab.await("/installed?state=pending&limit=1", page -> page.path("total").asInt() == 0);
         lab.awaitStreams();
@@ -141,7 +186,7 @@ public final class LoopBenchmark implements Runnable {
         System.out.printf("| %s: median, worst | %d, %d ms |%n", what, times[repeats / 2], times[repeats - 1]);
     }
 
-    private static void printDamage(String when, GridLab lab, Runnable action) {
+    private static void printDamage(String when, SwitchLab lab, Runnable action) {
         List<ToLongFunction<Reception>> counts = List.of(Reception::lost, Reception::doubled, Reception::received);
         Supplier<long[]> totals = () -> counts.stream()
                 .mapToLong(count -> lab.viewers().stream()

@@ -13,16 +13,23 @@ import dev.coppice.controller.sense.EventQueue;
 import dev.coppice.controller.sense.NetworkDescription;
 import dev.coppice.controller.sense.NetworkPoller;
 import dev.coppice.controller.sense.Sensing;
+import dev.coppice.controller.source.LinkMap;
+import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.controller.targets.TargetParts;
 import dev.coppice.controller.targets.Term;
+import dev.coppice.controller.traffic.TrafficWatch;
+import dev.coppice.event.Action;
 import dev.coppice.plan.Plan;
+import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Installation;
+import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the sources to Kafka and the plans to the driver, for one term. */
@@ -36,6 +43,7 @@ final class ClosedLoop implements Component {
     private final EventQueue events;
     private final Reconciler reconciler;
     private final Sensing sensing;
+    private final Optional<TrafficWatch> traffic;
     private final NetworkPoller poller;
     private volatile @Nullable DeviceNames names;
     private volatile boolean started;
@@ -58,11 +66,13 @@ final class ClosedLoop implements Component {
         reconciler = new Reconciler(parts.driver(), thread("reconciler"), context, this::mayAct, lease.reports());
         sensing = new Sensing(
                 new Sensing.Policy(parts.driver().ports(), addsLinks, lease.ownDrains()),
-                events,
-                reconciler::map,
+                new Findings(),
                 context,
                 thread("topology"),
                 thread("membership"));
+        traffic = parts.traffic()
+                .map(source -> new TrafficWatch(
+                        source, parts.driver().ports(), events, lease.reports()::measured, thread("traffic"), context));
         poller = new NetworkPoller(service, this::described, thread("service"), context.log());
     }
 
@@ -70,6 +80,7 @@ final class ClosedLoop implements Component {
         poller.start();
         Map<String, Optional<Plan>> known = plans.catchUp();
         lease.reports().keepOnly(known.keySet());
+        lease.announce(this::unmatched);
         accept(known);
         boolean acting = false;
         while (!over.getAsBoolean()) {
@@ -100,6 +111,13 @@ final class ClosedLoop implements Component {
         return reconciler.installations().count(state);
     }
 
+    Unmatched unmatched() {
+        return new Unmatched(
+                traffic.map(TrafficWatch::straySenders).orElse(List.of()),
+                sensing.unmetJoins(),
+                sensing.unusedCables());
+    }
+
     long devices() {
         return reconciler.connectedDevices();
     }
@@ -107,6 +125,8 @@ final class ClosedLoop implements Component {
     @Override
     public void close() {
         threads.forEach(ControlLoop::close);
+        traffic.ifPresent(TrafficWatch::close);
+        lease.announce(() -> Unmatched.NONE);
     }
 
     /** A process that wakes from a stall may have lost the network, so each write asks first. */
@@ -119,24 +139,29 @@ final class ClosedLoop implements Component {
         parts.driver().start(reconciler);
         parts.topologySources().forEach(sensing::add);
         parts.membershipSources().forEach(sensing::add);
+        traffic.ifPresent(TrafficWatch::start);
         started = true;
     }
 
     private void accept(Map<String, Optional<Plan>> newest) {
         if (!newest.isEmpty()) {
             reconciler.accept(newest);
-            sensing.planned(newest, poller::hurry);
+            sensing.planned(newest);
+            traffic.ifPresent(watch -> watch.planned(newest));
         }
     }
 
-    private void described(NetworkDescription network) {
+    private void described(NetworkDescription network, long askedNanos) {
         DeviceNames now = DeviceNames.of(network.nodes());
         if (!now.equals(names)) {
             reconciler.name(now::deviceOf);
         }
+        reconciler.declare(
+                network.groups().stream().collect(Collectors.toMap(GroupChannels::group, GroupChannels::sources)));
         // The service cannot show what has not reached it.
         if (!events.isStuck()) {
-            sensing.described(network, now);
+            sensing.described(network, now, askedNanos);
+            traffic.ifPresent(watch -> watch.described(network.groups(), now));
         }
         names = now;
     }
@@ -145,5 +170,27 @@ final class ClosedLoop implements Component {
         ControlLoop thread = new ControlLoop(name, context.onFailure());
         threads.add(thread);
         return thread;
+    }
+
+    private final class Findings implements Sensing.Listener {
+        @Override
+        public void send(Action event) {
+            events.accept(event);
+        }
+
+        @Override
+        public void mapped(LinkMap links) {
+            reconciler.map(links);
+        }
+
+        @Override
+        public void observed(ObservedTopology topology) {
+            traffic.ifPresent(watch -> watch.observed(topology));
+        }
+
+        @Override
+        public void describeAgain() {
+            poller.hurry();
+        }
     }
 }

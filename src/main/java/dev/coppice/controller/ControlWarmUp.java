@@ -112,7 +112,7 @@ final class ControlWarmUp implements ForwardingDriver, Installations.Listener, C
 
     @Override
     public Abilities abilities() {
-        return new Abilities(Abilities.TransitionKind.VERSIONED, true, 1, PATIENCE, PATIENCE);
+        return new Abilities(Abilities.TransitionKind.VERSIONED, Set.of(), true, 1, PATIENCE, PATIENCE);
     }
 
     @Override

@@ -19,8 +19,10 @@ import dev.coppice.deployment.Setting;
 import dev.coppice.deployment.Settings;
 import dev.coppice.status.Heartbeat;
 import dev.coppice.status.Installation;
+import dev.coppice.status.Unmatched;
 import io.micrometer.core.instrument.Gauge;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -59,6 +61,23 @@ public final class Controller {
                 .register(context.meters());
         gauge("switches", "Switches that are connected", () -> ofLoop(ClosedLoop::devices))
                 .register(context.meters());
+        Map<String, ToLongFunction<Unmatched>> lists = Map.of(
+                "sender", found -> found.senders().size(),
+                "join",
+                        found -> found.joins().stream()
+                                .filter(join -> !join.refused())
+                                .count(),
+                "refused-join",
+                        found -> found.joins().stream()
+                                .filter(Unmatched.UnmetJoin::refused)
+                                .count(),
+                "cable", found -> found.cables().size());
+        lists.forEach((kind, size) -> gauge(
+                        "unmatched",
+                        "Senders, joins and cables that are listed as not acted on",
+                        () -> ofLoop(running -> size.applyAsLong(running.unmatched())))
+                .tag("kind", kind)
+                .register(context.meters()));
         for (Installation.State state : Installation.State.values()) {
             gauge(
                             "groups",

@@ -31,6 +31,7 @@ public enum Setting {
     OPENFLOW_TRUSTED("coppice.openflow.tls.trusted"),
     OPENFLOW_PLAINTEXT("coppice.openflow.allow-plaintext"),
     OPENFLOW_ROLES("coppice.openflow.roles"),
+    OPENFLOW_GUARDS("coppice.openflow.guards"),
     OPENFLOW_SWITCH_TIMEOUT("coppice.openflow.switch-timeout-seconds"),
     OPENFLOW_QUERY_INTERVAL("coppice.openflow.query-interval-seconds"),
     OPENFLOW_PORT_CHANNELS("coppice.openflow.port-channels"),

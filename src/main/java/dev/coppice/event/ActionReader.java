@@ -64,7 +64,10 @@ final class ActionReader {
                 ActionReader::group);
         define("group.remove", "group", fields -> new GroupRemove(fields.text("group")));
         define("group.optimize", "group", fields -> new GroupOptimize(fields.text("group")));
-        define("source.down", "group node", fields -> new SourceDown(fields.text("group"), fields.text("node")));
+        define(
+                "source.down",
+                "group node reason",
+                fields -> new SourceDown(fields.text("group"), fields.text("node"), fields.optionalText("reason")));
         define("source.up", "group node", fields -> new SourceUp(fields.text("group"), fields.text("node")));
         define(
                 "member.join",

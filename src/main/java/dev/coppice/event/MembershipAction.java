@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -125,8 +126,22 @@ public sealed interface MembershipAction extends Action {
         }
     }
 
-    /** Stops a source from feeding anybody, for as long as the group's definitions keep it. Its node still forwards. */
-    record SourceDown(@Id String group, @Id String node) implements MembershipAction {
+    /**
+     * Stops a source from feeding anybody, for as long as the group's definitions keep it. Its node still forwards.
+     *
+     * @param reason it stands until the next {@code source.down} or {@code source.up}
+     */
+    record SourceDown(
+            @Id String group,
+            @Id String node,
+
+            @Size(max = Limits.MAX_ID_LENGTH, message = "must have at most {max} characters") @Nullable
+            String reason)
+            implements MembershipAction {
+        public SourceDown(String group, String node) {
+            this(group, node, null);
+        }
+
         @Override
         public String type() {
             return "source.down";

@@ -47,6 +47,13 @@ public record IpAddress(String text, boolean isV6, boolean isMulticast) {
         return new IpAddress(v6 ? shortened(text) : text, v6, address.isMulticastAddress());
     }
 
+    /** Whether it is a group that no router passes on. */
+    public boolean isLinkLocal() {
+        byte[] bytes = bytes();
+        return isMulticast
+                && (isV6 ? (bytes[1] & 0x0F) <= 2 : bytes[0] == (byte) 224 && bytes[1] == 0 && bytes[2] == 0);
+    }
+
     /** As a prefix that holds only this address. */
     public String asPrefix() {
         return text + (isV6 ? "/128" : "/32");

@@ -1,7 +1,10 @@
 package dev.coppice.net;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +25,26 @@ public record IpPrefix(IpAddress first, int length) {
                     ? Optional.empty()
                     : Optional.of(new IpPrefix(IpAddress.of(leadingBits(address, length)), length));
         });
+    }
+
+    /** The fewest prefixes that hold these addresses and no other. */
+    public static Set<IpPrefix> covering(Collection<IpAddress> addresses) {
+        Set<IpPrefix> cover = new HashSet<>();
+        for (IpAddress address : Set.copyOf(addresses)) {
+            byte[] bits = address.bytes();
+            int length = bits.length * Byte.SIZE;
+            for (; length > 0; length--) {
+                int bit = 0x80 >> (length - 1) % Byte.SIZE;
+                byte[] sibling = bits.clone();
+                sibling[(length - 1) / Byte.SIZE] ^= (byte) bit;
+                if (!cover.remove(new IpPrefix(IpAddress.of(sibling), length))) {
+                    break;
+                }
+                bits[(length - 1) / Byte.SIZE] &= (byte) ~bit;
+            }
+            cover.add(new IpPrefix(IpAddress.of(bits), length));
+        }
+        return cover;
     }
 
     /** False for an address of the other IP version. */

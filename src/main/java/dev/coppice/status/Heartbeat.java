@@ -25,14 +25,16 @@ public record Heartbeat(
         String target,
         @Nullable String problem,
         boolean stopped,
-        List<String> drained) {
+        List<String> drained,
+        Unmatched unmatched) {
     public static final int FORMAT = 1;
 
     /** After this much silence, another may take over. */
     public static final Duration LEASE = Duration.ofSeconds(6);
 
     public Heartbeat {
-        // Release 0.2 wrote none.
+        // Release 0.2 wrote neither.
+        unmatched = unmatched == null ? Unmatched.NONE : unmatched;
         drained = drained == null ? List.of() : List.copyOf(drained);
     }
 

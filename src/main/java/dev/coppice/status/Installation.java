@@ -14,14 +14,24 @@ import org.jspecify.annotations.Nullable;
  * @param version the plan that this speaks of
  * @param installed the last version that the devices confirmed in full, if one is known
  * @param reason why they do not have this one
+ * @param traffic absent where the devices' counters are not read
  */
 public record Installation(
         String group,
         long version,
         State state,
         @Nullable Long installed,
-        @Nullable String reason) {
+        @Nullable String reason,
+        @Nullable Traffic traffic) {
     public static final String UNDER_WAY = "it is on its way to the devices";
+
+    public Installation(String group, long version, State state, @Nullable Long installed, @Nullable String reason) {
+        this(group, version, state, installed, reason, null);
+    }
+
+    public Installation with(@Nullable Traffic measured) {
+        return new Installation(group, version, state, installed, reason, measured);
+    }
 
     /** Empty for a withdrawn report, and for what somebody else has written. */
     public static Optional<Installation> parse(byte @Nullable [] json) {

@@ -2,6 +2,7 @@
 
 import { get, path } from './api.js';
 import { el, pause } from './dom.js';
+import { number } from './words.js';
 
 const PATIENCE_MS = 1000;
 
@@ -12,12 +13,22 @@ export const fetchInstalled = (network, group) =>
 /** Nothing for a network that no control has ever run. */
 export function showInstalled({ plan, installation }) {
   if (!installation?.control) return false;
-  const { control, version, state, installed, reason } = installation;
+  const { sources = [], problems = [] } = installation.traffic ?? {};
+  return el('div', {},
+    showState(plan, installation, problems.length > 0),
+    problems.map(({ message }) => el('p', { class: 'unrouted stream-problem' }, `✕ ${message[0].toUpperCase()}${message.slice(1)}.`)),
+    sources.length > 0 && el('p', { id: 'feeds' }, sources.map(showFeed).join('; '), '.'));
+}
+
+const showFeed = ({ source, sending, mbps }) => `${source} sends ${sending ? `${number(mbps)} Mbit/s` : 'nothing'}`;
+
+function showState(plan, { control, version, state, installed, reason }, troubled) {
   const current = version >= plan.version;
   const held = installed === undefined ? 'No plan is known to be on the devices' : `The devices have plan ${installed}`;
   const stopped = !control.running && ` The control on ${control.host} has stopped, so nothing is checked or repaired.`;
   if (current && state === 'installed') {
-    return el('p', { id: 'installed' }, el('span', { class: 'status complete' }, '✓ installed'), ` ${held}.`, stopped);
+    const [colour, mark] = troubled || stopped ? ['partial', '▲'] : ['complete', '✓'];
+    return el('p', { id: 'installed' }, el('span', { class: `status ${colour}` }, `${mark} installed`), ` ${held}.`, stopped);
   }
   const failed = current && state === 'failed';
   return el('p', { id: 'installed' },

@@ -11,6 +11,7 @@ import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Unserved;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,22 @@ class SourcesTest {
                                 + "{'type':'source.down','group':'tv','node':'t'}]"))
                 .hasMessageStartingWith("events[2].group: \"tv\" is not defined");
         assertThat(net.planner.view().downSources("tv")).isEmpty();
+    }
+
+    @Test
+    void aReasonStandsUntilTheNextDownOrUpAndMakesNoPlan() {
+        define(NEAR_AND_FAR, "");
+        net.join("tv", "a");
+        source("down", "s");
+        long version = net.planner.progress().version();
+
+        net.send("source.down", "'group':'tv','node':'s','reason':'no power'");
+        define(NEAR_AND_FAR, "");
+        assertThat(net.planner.view().downReasons("tv")).isEqualTo(Map.of("s", "no power"));
+        assertThat(net.planner.progress().version()).isEqualTo(version);
+
+        source("down", "s");
+        assertThat(net.planner.view().downReasons("tv")).isEmpty();
     }
 
     @Test

@@ -1,7 +1,9 @@
 package dev.coppice.cli.control;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.coppice.cli.imports.ServiceClient;
 import dev.coppice.controller.sense.NetworkDescription;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.io.topology.ImportedTopology;
 import dev.coppice.io.topology.raw.ElementState;
 import dev.coppice.status.GroupChannels;
@@ -18,18 +20,24 @@ record ServiceDescriptions(ServiceClient client) implements Supplier<NetworkDesc
     @Override
     public NetworkDescription get() {
         ImportedTopology topology = client.topology();
-        List<GroupChannels> groups = client.get("/channels").stream()
-                .flatMap(answer -> answer.path("groups").valueStream())
-                .map(group -> Json.MAPPER.convertValue(group, GroupChannels.class))
-                .toList();
+        JsonNode channels = client.get("/channels").orElse(Json.MAPPER.missingNode());
         Predicate<ElementState> isDown = state -> Boolean.FALSE.equals(state.up());
+        Predicate<ElementState> isDrained = state -> Boolean.TRUE.equals(state.drained());
         return new NetworkDescription(
                 topology.nodes(),
                 topology.links(),
                 where(topology.nodeStates(), isDown),
-                where(topology.nodeStates(), state -> Boolean.TRUE.equals(state.drained())),
+                where(topology.nodeStates(), isDrained),
                 where(topology.linkStates(), isDown),
-                groups);
+                where(topology.linkStates(), isDrained),
+                list(channels.path("groups"), GroupChannels.class),
+                list(channels.path("ports"), PortUpsert.class));
+    }
+
+    private static <T> List<T> list(JsonNode array, Class<T> type) {
+        return array.valueStream()
+                .map(item -> Json.MAPPER.convertValue(item, type))
+                .toList();
     }
 
     private static Set<String> where(Map<String, ElementState> states, Predicate<ElementState> test) {

@@ -64,6 +64,16 @@ public final class LabHost implements AutoCloseable {
         ask("send " + group);
     }
 
+    /** Until the next {@link #send}, which goes on with the next number. */
+    public void pause(String group) {
+        ask("pause " + group);
+    }
+
+    /** The longest time between two packets since this was last asked. */
+    public long takeLongestGapMillis(String group) {
+        return Long.parseLong(ask("gap " + group));
+    }
+
     /** Joins the group, for one source or, with null, for any. */
     public void join(String group, @Nullable String source) {
         ask("join " + group + (source == null ? "" : " " + source));

@@ -37,13 +37,17 @@ final class LabShell {
     private static final String GROUP = "tv";
     private static final String ADDRESS = "232.1.1.1";
     private static final int FIRST_VIEWERS = 3;
+    private static final int NOTABLE_GAP_MILLIS = 20;
     private static final Duration TO_SETTLE = Duration.ofMillis(1500);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final String HELP = """
             Enter, or cut     pull a cable of the tree      join NODE     open the stream on a host there
             cut LINK          pull that cable               leave NODE    close it
-            mend              plug all cables in again      status        what each viewer has got
+            standby NODE      add a head-end there          status        what each viewer has got
+            unplug [NODE]     unplug a head-end in use      mend          plug all cables in again
             quit, or Ctrl-C   remove the lab""";
+
+    private record Encoder(End port, Source source) {}
 
     private final LabLayout layout;
     private final LabNetwork network;
@@ -51,8 +55,8 @@ final class LabShell {
     private final PrintWriter out;
     private final Map<String, LabHost> hosts = new HashMap<>();
     private final Map<String, LabHost> viewers = new LinkedHashMap<>();
-    private final Set<String> pulled = new LinkedHashSet<>();
-    private final LabHost source;
+    private final Map<String, Encoder> encoders = new LinkedHashMap<>();
+    private final Set<End> pulled = new LinkedHashSet<>();
 
     /** Gives the service the topology and the group. */
     LabShell(LabLayout layout, LabNetwork network, ServiceClient service, PrintWriter out) {
@@ -60,21 +64,15 @@ final class LabShell {
         this.network = network;
         this.service = service;
         this.out = out;
-        String node = layout.nodes().get(0);
-        End end = layout.claim(node, null);
-        source = network.addHost(end);
-        Source origin = new Source(node, source.addressV4(), Integer.toString(end.port()), null, null);
-        service.send(List.of(
-                new Event(NETWORK, new Batch(layout.actions())),
-                new Event(
-                        NETWORK, new GroupUpsert(GROUP, List.of(origin), ADDRESS, null, 0, 0, null, List.of(), null))));
+        service.send(List.of(new Event(NETWORK, new Batch(layout.actions()))));
+        addEncoder(layout.nodes().get(0));
         await(() -> service.topology().links().size() == layout.cables().size());
     }
 
     /** Returns when the user quits, or the input ends. */
     void run(BufferedReader in, URI console) throws IOException {
         List<String> nodes = layout.nodes();
-        source.send(ADDRESS);
+
         out.printf(
                 "A host at %s sends %d packets a second to %s.%n", nodes.get(0), LabHost.PACKETS_PER_SECOND, ADDRESS);
         IntStream.rangeClosed(1, FIRST_VIEWERS)
@@ -108,9 +106,19 @@ final class LabShell {
                                 : known(name, layout.cables().keySet(), "link"));
             case "mend" ->
                 watch("Plugged " + Wording.count(pulled.size(), "cable") + " in again.", () -> {
-                    pulled.forEach(link -> plug(link, true));
+                    pulled.forEach(port -> network.setPlugged(port, true));
                     pulled.clear();
                 });
+            case "standby" -> {
+                addEncoder(known(name, layout.nodes(), "node"));
+                out.println("A host at " + name + " sends the stream too. Each viewer gets the cheapest to reach.");
+            }
+            case "unplug" -> {
+                String node = known(name.isEmpty() ? sourceInUse() : name, encoders.keySet(), "head-end at");
+                pull(
+                        "Unplugged the head-end at " + node + ".",
+                        requireNonNull(encoders.get(node)).port());
+            }
             case "join" -> join(known(name, layout.nodes(), "node"));
             case "leave" -> {
                 requireNonNull(viewers.remove(known(name, viewers.keySet(), "viewer at")))
@@ -126,29 +134,44 @@ final class LabShell {
         }
     }
 
+    private void addEncoder(String node) {
+        if (encoders.containsKey(node)) {
+            throw new InputException("there is a head-end at " + node + " already");
+        }
+        End port = layout.claim(node, null);
+        LabHost host = network.addHost(port);
+        host.send(ADDRESS);
+        encoders.put(
+                node, new Encoder(port, new Source(node, host.addressV4(), Integer.toString(port.port()), null, null)));
+        List<Source> sources = encoders.values().stream().map(Encoder::source).toList();
+        service.send(List.of(
+                new Event(NETWORK, new GroupUpsert(GROUP, sources, ADDRESS, null, 0, 0, null, List.of(), null))));
+    }
+
     private void join(String node) {
         if (viewers.containsKey(node)) {
             throw new InputException("the host at " + node + " is watching already");
         }
         LabHost host = hosts.computeIfAbsent(node, at -> network.addHost(layout.claim(at, null)));
-        host.join(ADDRESS, source.addressV4());
+        host.join(ADDRESS, null);
         viewers.put(node, host);
         boolean gets = await(() -> host.reception(ADDRESS).received() > 0);
         out.println("A host at " + node + " has opened a socket, and gets " + (gets ? "the stream." : "nothing yet."));
     }
 
     private void cut(String link) {
-        pulled.add(link);
-        watch("Pulled " + link + ".", () -> plug(link, false));
+        pull("Pulled " + link + ".", requireNonNull(layout.cables().get(link)).a());
     }
 
-    private void plug(String link, boolean in) {
-        network.setPlugged(requireNonNull(layout.cables().get(link)).a(), in);
+    private void pull(String what, End port) {
+        pulled.add(port);
+        watch(what, () -> network.setPlugged(port, false));
     }
 
     /** Does something, and says what the viewers noticed of it. */
     private void watch(String what, Runnable action) {
         Map<String, Reception> before = receptions();
+        viewers.values().forEach(host -> host.takeLongestGapMillis(ADDRESS));
         action.run();
         out.println(what);
         LockSupport.parkNanos(TO_SETTLE.toNanos());
@@ -156,8 +179,12 @@ final class LabShell {
         LockSupport.parkNanos(TO_SETTLE.toNanos() / 5);
         receptions().forEach((node, now) -> {
             long lost = now.lost() - requireNonNull(before.get(node)).lost();
+            long gapMillis = requireNonNull(viewers.get(node)).takeLongestGapMillis(ADDRESS);
             if (now.received() == requireNonNull(settled.get(node)).received()) {
                 out.printf("  %s: gets nothing%n", node);
+            } else if (lost <= 0 && gapMillis >= NOTABLE_GAP_MILLIS) {
+                // Two head-ends number their packets each for itself.
+                out.printf("  %s: got nothing for %d ms%n", node, gapMillis);
             } else if (lost <= 0) {
                 out.printf("  %s: lost nothing%n", node);
             } else {
@@ -172,6 +199,13 @@ final class LabShell {
         Map<String, Reception> all = new LinkedHashMap<>();
         viewers.forEach((node, host) -> all.put(node, host.reception(ADDRESS)));
         return all;
+    }
+
+    private String sourceInUse() {
+        return service.get("/plans/" + GROUP)
+                .flatMap(plan ->
+                        plan.path("trees").findValuesAsText("source").stream().findFirst())
+                .orElseThrow(() -> new InputException("no head-end is in use; try mend, or join"));
     }
 
     private String linkOfTheTree() {

@@ -1,12 +1,17 @@
 package dev.coppice.controller.discovery;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coppice.controller.packet.MalformedPacketException;
+import dev.coppice.controller.packet.Wire;
 import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.source.MembershipSource;
 import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.controller.source.TopologySource;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortTable;
+import dev.coppice.net.VlanPort;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +36,6 @@ public final class Discovery {
 
     private static final class Port {
         final TokenBucket packets;
-        double speedMbps;
         boolean flooding;
 
         Port(int packetsPerSecond) {
@@ -50,6 +54,8 @@ public final class Discovery {
     /** The live ports of each switch that is connected, or has only lost its control channel. */
     private final Map<String, Map<DevicePort, Port>> devices = new HashMap<>();
 
+    private final Map<String, PortTable> tables = new HashMap<>();
+
     /** For each switch that is connected, whether it returns probes. */
     private final Map<String, Boolean> connected = new HashMap<>();
 
@@ -66,10 +72,10 @@ public final class Discovery {
         this.scheduler = scheduler;
         drops = new Drops(context);
         LinkDiscovery links = new LinkDiscovery(switches::send, context.log());
-        membership = new HostMembership(limits, switches, links::isLinked, drops);
+        membership = new HostMembership(limits, switches, drops);
         SwitchPresence presence =
                 new SwitchPresence(switchTimeout, isSwitch, links::forwarding, scheduler, context.log());
-        topology = new ProbedTopology(links, presence, membership::hasListeners, drops);
+        topology = new ProbedTopology(links, presence, drops);
     }
 
     public TopologySource topologySource() {
@@ -90,23 +96,29 @@ public final class Discovery {
     }
 
     public MembershipSource membershipSource() {
-        return listener -> scheduler.execute(() -> {
-            membership.reportTo(listener);
-            attach(membership);
-        });
+        return new MembershipSource() {
+            @Override
+            public void start(Listener listener) {
+                scheduler.execute(() -> {
+                    membership.reportTo(listener);
+                    attach(membership);
+                });
+            }
+
+            @Override
+            public void expect(Set<VlanPort> ports, Set<Integer> everywhere) {
+                scheduler.execute(() -> membership.expect(ports, everywhere));
+            }
+        };
     }
 
     /**
      * A switch has connected, perhaps again.
      *
-     * @param livePorts each with its speed in Mbit/s, or 0 if that is not known
      * @param returnsProbes whether the switch sends a neighbour's probe back by itself
      */
-    public void connected(String device, Map<String, Double> livePorts, boolean returnsProbes) {
-        List.copyOf(portsOf(device).keySet()).stream()
-                .filter(port -> !livePorts.containsKey(port.port()))
-                .forEach(this::remove);
-        livePorts.forEach((port, speed) -> add(new DevicePort(device, port), speed));
+    public void connected(String device, PortTable ports, boolean returnsProbes) {
+        update(device, ports, true);
         connected.put(device, returnsProbes);
         tell(observer -> observer.connected(device, returnsProbes));
     }
@@ -116,18 +128,9 @@ public final class Discovery {
         tell(observer -> observer.disconnected(device));
     }
 
-    public void portUp(DevicePort port, double speedMbps) {
-        if (!portsOf(port.device()).containsKey(port)) {
-            add(port, speedMbps);
-            observers.forEach(SwitchObserver::flush);
-        }
-    }
-
-    public void portDown(DevicePort port) {
-        if (portsOf(port.device()).containsKey(port)) {
-            remove(port);
-            observers.forEach(SwitchObserver::flush);
-        }
+    public void portsChanged(String device, PortTable ports) {
+        update(device, ports, false);
+        observers.forEach(SwitchObserver::flush);
     }
 
     public void received(DevicePort at, byte[] frame) {
@@ -136,9 +139,11 @@ public final class Discovery {
             return;
         }
         if (port.packets.take()) {
+            VlanPort in = new VlanPort(at, Wire.vlanOf(frame));
+            byte[] untagged = Wire.untagged(frame);
             tell(observer -> {
                 try {
-                    observer.received(at, frame);
+                    observer.received(in, untagged);
                 } catch (MalformedPacketException e) {
                     drops.count(Drops.Cause.MALFORMED);
                 }
@@ -167,7 +172,8 @@ public final class Discovery {
 
     private void attach(SwitchObserver observer) {
         observers.add(observer);
-        devices.values().forEach(ports -> ports.forEach((id, port) -> observer.portUp(id, port.speedMbps)));
+        tables.forEach(observer::ports);
+        devices.values().forEach(ports -> ports.keySet().forEach(id -> observer.portUp(id, speedOf(id))));
         connected.forEach(observer::connected);
         observer.flush();
     }
@@ -177,9 +183,26 @@ public final class Discovery {
         observers.forEach(SwitchObserver::flush);
     }
 
-    private void add(DevicePort id, double speedMbps) {
-        portsOf(id.device()).computeIfAbsent(id, key -> new Port(limits.packetsPerSecond())).speedMbps = speedMbps;
-        observers.forEach(observer -> observer.portUp(id, speedMbps));
+    private void update(String device, PortTable table, boolean announcesAll) {
+        tables.put(device, table);
+        observers.forEach(observer -> observer.ports(device, table));
+        List.copyOf(portsOf(device).keySet()).stream()
+                .filter(id -> table.faultOf(id.port()).isPresent())
+                .forEach(this::remove);
+        table.byNumber().forEach((number, state) -> {
+            DevicePort id = new DevicePort(device, number);
+            if (state.isUp() && (announcesAll || !portsOf(device).containsKey(id))) {
+                portsOf(device).computeIfAbsent(id, key -> new Port(limits.packetsPerSecond()));
+                observers.forEach(observer -> observer.portUp(id, state.speedMbps()));
+            }
+        });
+    }
+
+    private double speedOf(DevicePort id) {
+        return requireNonNull(tables.get(id.device()))
+                .find(id.port())
+                .orElseThrow()
+                .speedMbps();
     }
 
     private void remove(DevicePort id) {

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
@@ -27,60 +28,21 @@ import org.jspecify.annotations.Nullable;
  * answer the controller, it is sent probes that a flow of its own returns. That tells a switch which has lost its control
  * channel from one which has stopped forwarding.
  *
- * <p>Each probe carries a random token that counts once, and only for a moment. A host sees only the probes of its own
- * port, so it has nothing to send or replay that could tie its port to another.
+ * <p>Each probe carries a random token that counts only for a moment. A host sees only the probes of its own port, so it
+ * has nothing to send or replay that could tie its port to another.
  */
 final class LinkDiscovery {
     /** How many probes in a row a link may lose. */
     private static final int MISSES = 4;
 
-    /** How long a token, and a probe that arrived, count. A port that is older and has no link is known to have none. */
-    private static final int SETTLING_TICKS = 2 * Ticks.PER_SECOND;
-
-    private record Probe(UUID token, Port sender, long tick, boolean returns) {}
-
-    private static final class Port {
-        final DevicePort id;
-        final Deque<Probe> probes = new ArrayDeque<>();
-
-        @Nullable
-        Double capacityMbps;
-
-        @Nullable
-        Port peer;
-
-        @Nullable
-        Port heardFrom;
-
-        /** The far end of a link that was lost for want of returned probes. */
-        @Nullable
-        DevicePort silentPeer;
-
-        /** The far end of a link that only returned probes have shown, since its switch is away. */
-        @Nullable
-        DevicePort awayPeer;
-
-        /** Whether the last probe that came from the far end was one of our own. */
-        boolean hasReturned;
-
-        long heardInTick;
-
-        long tick;
-        long settledInTick = SETTLING_TICKS;
-        int misses;
-
-        Port(DevicePort id) {
-            this.id = id;
-        }
-    }
-
     private final SecureRandom random = new SecureRandom();
-    private final Map<DevicePort, Port> ports = new HashMap<>();
-    private final Map<UUID, Probe> sent = new HashMap<>();
+    private final Map<DevicePort, ProbedPort> ports = new HashMap<>();
+    private final Map<UUID, ProbedPort.Probe> sent = new HashMap<>();
     private final Set<String> returning = new HashSet<>();
     private final BiConsumer<DevicePort, byte[]> output;
     private final ControlLog log;
     private Map<DevicePort, DevicePort> expected = Map.of();
+    private Set<String> answered = Set.of();
     private boolean changed;
 
     LinkDiscovery(BiConsumer<DevicePort, byte[]> output, ControlLog log) {
@@ -100,27 +62,21 @@ final class LinkDiscovery {
         expected = peers;
     }
 
-    /** It keeps its link until probes say otherwise. */
+    /** It keeps its links until probes say otherwise. */
     void portUp(DevicePort id, @Nullable Double capacityMbps) {
-        Port port = ports.computeIfAbsent(id, Port::new);
+        ProbedPort port = ports.computeIfAbsent(id, ProbedPort::new);
         port.capacityMbps = capacityMbps;
-        port.settledInTick = port.tick + SETTLING_TICKS;
-        port.misses = 0;
-        probe(port, false);
+        port.settledInTick = port.tick + ProbedPort.SETTLING_TICKS;
+        port.peers.values().forEach(peer -> peer.misses = 0);
+        announce(port);
     }
 
     void portDown(DevicePort id) {
-        Port port = ports.remove(id);
+        ProbedPort port = ports.remove(id);
         if (port != null) {
             port.probes.forEach(probe -> sent.remove(probe.token()));
-            changed |= port.awayPeer != null;
-            unlink(port);
+            List.copyOf(port.peers.keySet()).forEach(far -> unlink(port, far));
         }
-    }
-
-    boolean isLinked(DevicePort id) {
-        Port port = ports.get(id);
-        return port != null && port.peer != null;
     }
 
     /**
@@ -129,11 +85,12 @@ final class LinkDiscovery {
      */
     Set<String> forwarding(Set<String> connected) {
         Set<String> found = new HashSet<>();
-        for (Port port : ports.values()) {
-            DevicePort far = port.peer != null ? port.peer.id : port.awayPeer;
-            if (far != null && port.hasReturned && connected.contains(port.id.device())) {
-                found.add(far.device());
-            }
+        for (ProbedPort port : ports.values()) {
+            port.peers.forEach((far, peer) -> {
+                if (peer.hasReturned && connected.contains(port.id.device())) {
+                    found.add(far.device());
+                }
+            });
         }
         found.removeAll(connected);
         if (!found.isEmpty()) {
@@ -154,47 +111,44 @@ final class LinkDiscovery {
         return found;
     }
 
-    /** Returns false for a token that was never sent, has been used, is too old, or has come to the wrong switch. */
+    /** Returns false for a token that was never sent, is too old, or has come to the wrong switch. */
     boolean heard(DevicePort id, UUID token) {
-        Probe probe = sent.remove(token);
-        Port port = ports.get(id);
+        ProbedPort.Probe probe = sent.get(token);
+        ProbedPort port = ports.get(id);
         if (probe == null || port == null) {
             return false;
         }
-        Port from = probe.sender();
-        if (probe.returns()) {
+        ProbedPort from = probe.sender();
+        if (probe.kind() == ProbedPort.Kind.RETURNING) {
             if (from == port) {
-                port.misses = 0;
-                port.hasReturned = true;
-                if (port.peer == null && port.awayPeer == null) {
-                    port.awayPeer = expected.get(id);
-                    port.silentPeer = null;
-                    changed = true;
-                }
+                returned(port);
             }
-            return from == port;
+            return true;
         }
         if (from.id.device().equals(id.device())) {
             return false;
         }
-        boolean isNew = port.heardFrom != from || port.tick - port.heardInTick > SETTLING_TICKS;
-        port.heardFrom = from;
-        port.heardInTick = port.tick;
-        if (port.peer == from) {
-            port.misses = 0;
-            port.hasReturned = false;
-        } else if (from.heardFrom == port && from.tick - from.heardInTick < MISSES) {
-            link(port, from);
+        if (probe.kind() == ProbedPort.Kind.LLDP) {
+            from.lldpArrivedInTick = from.tick;
+        }
+        boolean isNew = port.ticksSinceHearing(from.id) > ProbedPort.SETTLING_TICKS;
+        port.heardInTick.put(from.id, port.tick);
+        if (port.peers.containsKey(from.id) && from.peers.containsKey(id)) {
+            port.peers.put(from.id, new ProbedPort.Peer());
+        } else if (from.ticksSinceHearing(id) < MISSES) {
+            link(port, from.id);
+            link(from, id);
         } else if (isNew) {
-            probe(port, false);
+            announce(port);
         }
         return true;
     }
 
-    void tick(Set<String> answered) {
+    void tick(Set<String> devices) {
+        answered = devices;
         ports.values().stream()
                 .filter(port -> answered.contains(port.id.device()))
-                .forEach(port -> tick(port, answered));
+                .forEach(this::tick);
     }
 
     /** Whether the links, or what is known to be none, have changed since this was last asked. */
@@ -206,16 +160,18 @@ final class LinkDiscovery {
 
     List<ObservedLink> found() {
         List<ObservedLink> links = new ArrayList<>();
-        for (Port port : ports.values()) {
-            Port peer = port.peer;
-            if (peer != null && port.id.compareTo(peer.id) < 0) {
-                Double capacity = Stream.of(port.capacityMbps, peer.capacityMbps)
-                        .filter(Objects::nonNull)
-                        .min(Comparator.naturalOrder())
-                        .orElse(null);
-                links.add(new ObservedLink(port.id, peer.id, capacity));
-            } else if (port.awayPeer != null) {
-                links.add(new ObservedLink(port.id, port.awayPeer, null));
+        for (ProbedPort port : ports.values()) {
+            for (DevicePort far : port.peers.keySet()) {
+                ProbedPort other = ports.get(far);
+                if (other == null || !other.peers.containsKey(port.id)) {
+                    links.add(new ObservedLink(port.id, far, null));
+                } else if (port.id.compareTo(far) < 0) {
+                    Double capacity = Stream.of(port.capacityMbps, other.capacityMbps)
+                            .filter(Objects::nonNull)
+                            .min(Comparator.naturalOrder())
+                            .orElse(null);
+                    links.add(new ObservedLink(port.id, far, capacity));
+                }
             }
         }
         return links;
@@ -223,86 +179,101 @@ final class LinkDiscovery {
 
     /** As things are now, and as far as these switches can tell. */
     BiPredicate<DevicePort, DevicePort> isCut(Set<String> connected) {
-        Set<DevicePort> live = new HashSet<>();
+        Set<DevicePort> live = new HashSet<>(ports.keySet());
         Set<DevicePort> settled = new HashSet<>();
-        Map<DevicePort, DevicePort> silent = new HashMap<>();
-        for (Port port : ports.values()) {
-            live.add(port.id);
-            if (connected.contains(port.id.device()) && port.tick >= port.settledInTick) {
+        Set<List<DevicePort>> silent = new HashSet<>();
+        for (ProbedPort port : ports.values()) {
+            if (connected.contains(port.id.device()) && port.isSettled()) {
                 settled.add(port.id);
             }
-            if (port.silentPeer != null) {
-                silent.put(port.id, port.silentPeer);
-            }
+            port.silentPeers.forEach(far -> silent.add(List.of(port.id, far)));
         }
         BiPredicate<DevicePort, DevicePort> failsAtFirst =
-                (a, b) -> (connected.contains(a.device()) && !live.contains(a)) || b.equals(silent.get(a));
+                (a, b) -> (connected.contains(a.device()) && !live.contains(a)) || silent.contains(List.of(a, b));
         return (a, b) ->
                 failsAtFirst.test(a, b) || failsAtFirst.test(b, a) || (settled.contains(a) && settled.contains(b));
     }
 
-    private void tick(Port port, Set<String> answered) {
+    private void returned(ProbedPort port) {
+        DevicePort far = expected.get(port.id);
+        if (far != null && isAway(far) && !port.peers.containsKey(far)) {
+            link(port, far);
+        }
+        port.peers.forEach((end, peer) -> {
+            if (isAway(end)) {
+                peer.misses = 0;
+                peer.hasReturned = true;
+            }
+        });
+    }
+
+    private void tick(ProbedPort port) {
         port.tick++;
-        while (!port.probes.isEmpty() && port.probes.getFirst().tick() < port.tick - SETTLING_TICKS) {
+        long oldest = port.tick - ProbedPort.SETTLING_TICKS;
+        while (!port.probes.isEmpty() && port.probes.getFirst().tick() < oldest) {
             sent.remove(port.probes.removeFirst().token());
         }
-        Port peer = port.peer;
-        // The far switch sends a probe in just those ticks in which it has answered.
-        boolean peerProbes = peer != null && answered.contains(peer.id.device());
-        boolean peerReturns = peer != null && !peerProbes && returning.contains(peer.id.device());
-        if (peer != null && (peerProbes || peerReturns) && ++port.misses > MISSES) {
-            unlink(port);
-            if (peerReturns) {
-                port.silentPeer = peer.id;
-                log.warning("%s neither answers nor returns the probes from %s, so that link is set down"
-                        .formatted(peer.id.device(), port.id));
+        port.heardInTick.values().removeIf(tick -> tick < oldest);
+        Map.copyOf(port.peers).forEach((far, peer) -> {
+            // The far switch sends a probe in just those ticks in which it has answered.
+            boolean isTested = !isAway(far) || returning.contains(far.device()) || peer.hasReturned;
+            if (isTested && ++peer.misses > MISSES) {
+                unlink(port, far);
+                if (isAway(far)) {
+                    port.silentPeers.add(far);
+                    log.warning(far.device() + " neither answers nor returns the probes from " + port.id);
+                }
             }
+        });
+        if (Stream.concat(port.peers.keySet().stream(), Stream.ofNullable(expected.get(port.id)))
+                .anyMatch(this::isAway)) {
+            probe(port, ProbedPort.Kind.RETURNING);
         }
-        DevicePort far = expected.get(port.id);
-        boolean farIsAway = far != null && !answered.contains(far.device());
-        if (port.awayPeer != null && ++port.misses > MISSES) {
-            port.silentPeer = farIsAway ? port.awayPeer : null;
-            port.awayPeer = null;
-            changed = true;
-        }
-        if (port.peer == null && farIsAway) {
-            probe(port, true);
-        }
-        if (port.peer != null || port.tick < port.settledInTick || port.tick % Ticks.PER_SECOND == 0) {
-            probe(port, port.peer != null && peerReturns);
+        if (!port.peers.isEmpty() || port.tick <= port.settledInTick || port.tick % Ticks.PER_SECOND == 0) {
+            announce(port);
         }
         changed |= port.tick == port.settledInTick;
     }
 
-    private void probe(Port port, boolean returns) {
-        Probe probe = new Probe(new UUID(random.nextLong(), random.nextLong()), port, port.tick, returns);
-        sent.put(probe.token(), probe);
+    /**
+     * LLDP proves a cable, so it has the first try at one that nobody expects. The other kind would also pass a switch that
+     * is about to connect, and floods until then.
+     */
+    private void announce(ProbedPort port) {
+        boolean lldpFails = port.tick - port.lldpArrivedInTick > MISSES / 2;
+        probe(port, ProbedPort.Kind.LLDP);
+        if (lldpFails && (port.isSettled() || expected.containsKey(port.id) || !port.heardInTick.isEmpty())) {
+            probe(port, ProbedPort.Kind.BRIDGED);
+        }
+    }
+
+    private void probe(ProbedPort port, ProbedPort.Kind kind) {
+        UUID token = new UUID(random.nextLong(), random.nextLong());
+        ProbedPort.Probe probe = new ProbedPort.Probe(token, port, port.tick, kind);
+        sent.put(token, probe);
         port.probes.add(probe);
         output.accept(
                 port.id,
-                returns ? LldpProbe.returning(port.id, probe.token()) : LldpProbe.frame(port.id, probe.token()));
+                switch (kind) {
+                    case LLDP -> LldpProbe.frame(port.id, token);
+                    case BRIDGED -> LldpProbe.bridged(port.id, token);
+                    case RETURNING -> LldpProbe.returning(port.id, token);
+                });
     }
 
-    private void link(Port a, Port b) {
-        unlink(a);
-        unlink(b);
-        a.peer = b;
-        b.peer = a;
-        for (Port port : List.of(a, b)) {
-            port.misses = 0;
-            port.hasReturned = false;
-            port.silentPeer = null;
-            port.awayPeer = null;
-        }
+    private boolean isAway(DevicePort port) {
+        return !answered.contains(port.device());
+    }
+
+    private void link(ProbedPort port, DevicePort far) {
+        port.peers.put(far, new ProbedPort.Peer());
+        port.silentPeers.remove(far);
         changed = true;
     }
 
-    private void unlink(Port port) {
-        Port peer = port.peer;
-        if (peer != null) {
-            peer.peer = null;
-            port.peer = null;
-            changed = true;
-        }
+    private void unlink(ProbedPort port, DevicePort far) {
+        port.peers.remove(far);
+        Optional.ofNullable(ports.get(far)).ifPresent(other -> other.peers.remove(port.id));
+        changed = true;
     }
 }

@@ -1,22 +1,32 @@
 package dev.coppice.controller.discovery;
 
+import dev.coppice.controller.packet.GroupMessage;
 import dev.coppice.controller.packet.HostReport;
 import dev.coppice.controller.packet.Queries;
+import dev.coppice.controller.packet.QueryVersion;
+import dev.coppice.controller.packet.Wire;
+import dev.coppice.controller.source.Subscription;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
+import dev.coppice.net.VlanPort;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The querier of one port, and the channels that its hosts have joined. As in a multicast router, a leave only starts a
- * question: the channel stays if any other host answers.
+ * The querier of one VLAN on one port, and the channels that its hosts have joined. As in a multicast router, a leave only
+ * starts a question: the channel stays if any other host answers.
  */
 final class PortQuerier {
     private static final Duration QUICK_RESPONSE = Duration.ofMillis(500);
     private static final Duration STARTUP_RESPONSE = Duration.ofSeconds(1);
+
+    /** How long a host of IGMPv1 may take to answer, whatever the query says. */
+    private static final Duration V1_RESPONSE = Duration.ofSeconds(10);
+
     private static final int STARTUP_QUERIES = 3;
     private static final int BETWEEN_QUICK_QUERIES = Ticks.in(QUICK_RESPONSE);
 
@@ -24,108 +34,170 @@ final class PortQuerier {
     private static final int LEAVE_TICKS = 2 * BETWEEN_QUICK_QUERIES + 1;
 
     /** After this many ticks, the hosts have had every chance to answer the first queries. */
-    static final int SURVEY_TICKS = (STARTUP_QUERIES + 1) * Ticks.PER_SECOND;
+    static final int SURVEY_TICKS = Ticks.in(V1_RESPONSE) + Ticks.PER_SECOND;
 
     interface Output {
         void send(byte[] frame);
 
-        void subscription(Channel channel, boolean joined);
+        /** Returns false if the port may not have it. */
+        boolean join(Subscription subscription);
 
-        void overLimit();
+        void leave(Subscription subscription);
     }
 
-    private final HostLimits limits;
+    private static final class Joined {
+        final Subscription subscription;
+        long endsInTick;
+
+        /** Until then a host of IGMPv1 has it, which would not answer the question after a leave in time. */
+        long v1UntilTick;
+
+        Joined(Subscription subscription) {
+            this.subscription = subscription;
+        }
+    }
+
+    /** The queries of one IP version. */
+    private static final class Family {
+        final QuerierElection election;
+        long askedInTick;
+
+        Family(QueryVersion newest) {
+            election = new QuerierElection(newest);
+        }
+    }
+
+    private final VlanPort at;
+    private final Duration interval;
     private final Output output;
     private final Duration response;
-    private final TokenBucket joins;
-    private final Map<Channel, Long> expiries = new HashMap<>();
+    private final Family v4 = new Family(QueryVersion.IGMP_V3);
+    private final Family v6 = new Family(QueryVersion.MLD_V2);
+    private final Map<Channel, Joined> joined = new HashMap<>();
     private final Map<IpAddress, Long> secondQueries = new HashMap<>();
     private long tick;
-    private long nextQuery;
-    private int startupQueriesLeft = STARTUP_QUERIES;
+    private long startedInTick;
 
-    PortQuerier(HostLimits limits, Output output) {
-        this.limits = limits;
+    PortQuerier(VlanPort at, Duration interval, Output output) {
+        this.at = at;
+        this.interval = interval;
         this.output = output;
-        response = Collections.min(List.of(limits.queryInterval().dividedBy(4), Queries.LONGEST_RESPONSE));
-        joins = new TokenBucket(limits.channels(), limits.joinsPerSecond());
+        response = Collections.min(List.of(interval.dividedBy(4), Queries.LONGEST_RESPONSE));
     }
 
     boolean hasListeners() {
-        return !expiries.isEmpty();
+        return !joined.isEmpty();
     }
 
     /** Asks anew, since reports may have been missed. */
     void restart() {
-        nextQuery = tick;
-        startupQueriesLeft = STARTUP_QUERIES;
-        expiries.replaceAll((channel, expiry) -> Math.max(expiry, tick + SURVEY_TICKS));
+        startedInTick = tick;
+        joined.values().forEach(channel -> channel.endsInTick = Math.max(channel.endsInTick, tick + SURVEY_TICKS));
     }
 
-    void heard(HostReport report) {
-        report.joined().forEach(this::join);
+    void heard(GroupMessage message, long host) {
+        if (message instanceof GroupMessage.OtherQuerier other) {
+            Family family = other.version().isV6() ? v6 : v4;
+            boolean isNew = !family.election.hasOther(tick);
+            family.election.heardOther(other.version(), tick);
+            joined.forEach((channel, state) -> {
+                if (isNew && familyOf(channel.group()) == family) {
+                    state.endsInTick = tick + lifetime(family, false);
+                }
+            });
+        } else if (message instanceof HostReport report) {
+            report.joined().forEach(channel -> join(channel, host, report.isV1()));
+            leave(report);
+        }
+    }
+
+    void nextTick() {
+        tick++;
+        long age = tick - startedInTick - 1;
+        boolean starting = age < (long) STARTUP_QUERIES * Ticks.PER_SECOND && age % Ticks.PER_SECOND == 0;
+        for (Family family : List.of(v4, v6)) {
+            if ((starting && !family.election.hasOther(tick))
+                    || tick - family.askedInTick >= Ticks.in(pauseOf(family))) {
+                family.askedInTick = tick;
+                ask(family, null, starting ? STARTUP_RESPONSE : response);
+            }
+        }
+        List<IpAddress> due = secondQueries.keySet().stream()
+                .filter(group -> secondQueries.getOrDefault(group, tick) <= tick)
+                .toList();
+        due.forEach(secondQueries::remove);
+        due.forEach(group -> ask(familyOf(group), group, QUICK_RESPONSE));
+        end(tick);
+    }
+
+    /** For a port that has gone down. */
+    void leaveAll() {
+        end(Long.MAX_VALUE);
+    }
+
+    /** Beside another querier it still asks now and then, or a snooping switch would stop passing it the answers. */
+    private Duration pauseOf(Family family) {
+        boolean isIdle = at.vlan() != VlanPort.NO_VLAN && joined.isEmpty();
+        return isIdle || family.election.hasOther(tick) ? QuerierElection.USUAL_INTERVAL : interval;
+    }
+
+    /** One lost report must not end a membership. */
+    private long lifetime(Family family, boolean isV1) {
+        Duration pause = family.election.hasOther(tick) ? QuerierElection.USUAL_INTERVAL : interval;
+        return Ticks.in(pause.multipliedBy(2).plus(isV1 ? V1_RESPONSE : response)) + LEAVE_TICKS;
+    }
+
+    private void join(Channel channel, long host, boolean isV1) {
+        Joined state = joined.get(channel);
+        if (state == null) {
+            state = new Joined(new Subscription(at, channel, host));
+            if (!output.join(state.subscription)) {
+                return;
+            }
+            joined.put(channel, state);
+        }
+        state.endsInTick = tick + lifetime(familyOf(channel.group()), isV1);
+        state.v1UntilTick = isV1 ? state.endsInTick : state.v1UntilTick;
+    }
+
+    private void leave(HostReport report) {
         List<Channel> left = report.leavesTheRest()
-                ? expiries.keySet().stream()
+                ? joined.keySet().stream()
                         .filter(channel -> channel.group().equals(report.group())
                                 && !report.joined().contains(channel))
                         .toList()
                 : report.left();
         boolean asks = false;
         for (Channel channel : left) {
-            if (expiries.getOrDefault(channel, tick) > tick + LEAVE_TICKS) {
-                expiries.put(channel, tick + LEAVE_TICKS);
+            Joined state = joined.get(channel);
+            if (state != null && state.endsInTick > tick + LEAVE_TICKS && state.v1UntilTick <= tick) {
+                state.endsInTick = tick + LEAVE_TICKS;
                 asks = true;
             }
         }
         if (asks) {
-            ask(report.group());
+            ask(familyOf(report.group()), report.group(), QUICK_RESPONSE);
             secondQueries.putIfAbsent(report.group(), tick + BETWEEN_QUICK_QUERIES);
         }
     }
 
-    void nextTick() {
-        tick++;
-        joins.nextTick();
-        if (tick >= nextQuery) {
-            boolean starting = startupQueriesLeft > 0;
-            Queries.general(starting ? STARTUP_RESPONSE : response, limits.queryInterval())
-                    .forEach(output::send);
-            startupQueriesLeft -= starting ? 1 : 0;
-            nextQuery = tick + Ticks.in(startupQueriesLeft > 0 ? STARTUP_RESPONSE : limits.queryInterval());
-        }
-        takeDue(secondQueries, tick).forEach(this::ask);
-        takeDue(expiries, tick).forEach(channel -> output.subscription(channel, false));
-    }
-
-    /** For a port that has gone down. */
-    void leaveAll() {
-        takeDue(expiries, Long.MAX_VALUE).forEach(channel -> output.subscription(channel, false));
-    }
-
-    private void join(Channel channel) {
-        boolean isNew = !expiries.containsKey(channel);
-        if (isNew && (expiries.size() >= limits.channels() || !joins.take())) {
-            output.overLimit();
-            return;
-        }
-        // One lost report must not end a membership.
-        expiries.put(
-                channel, tick + Ticks.in(limits.queryInterval().multipliedBy(2).plus(response)) + LEAVE_TICKS);
-        if (isNew) {
-            output.subscription(channel, true);
-        }
-    }
-
-    private void ask(IpAddress group) {
-        output.send(Queries.about(group, QUICK_RESPONSE, limits.queryInterval()));
-    }
-
-    private static <T> List<T> takeDue(Map<T, Long> ticks, long now) {
-        List<T> due = ticks.entrySet().stream()
-                .filter(entry -> entry.getValue() <= now)
-                .map(Map.Entry::getKey)
+    private void end(long now) {
+        List<Joined> over = joined.values().stream()
+                .filter(state -> state.endsInTick <= now)
                 .toList();
-        due.forEach(ticks::remove);
-        return due;
+        for (Joined state : over) {
+            joined.remove(state.subscription.channel());
+            output.leave(state.subscription);
+        }
+    }
+
+    private void ask(Family family, @Nullable IpAddress group, Duration maxResponse) {
+        new Queries(at.devicePort(), maxResponse, interval)
+                .of(family.election.version(tick), group)
+                .forEach(frame -> output.send(Wire.inVlan(frame, at.vlan())));
+    }
+
+    private Family familyOf(IpAddress group) {
+        return group.isV6() ? v6 : v4;
     }
 }

@@ -5,24 +5,26 @@ import dev.coppice.controller.packet.MalformedPacketException;
 import dev.coppice.controller.packet.Wire;
 import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortTable;
+import dev.coppice.net.VlanPort;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** Reports the switches, and the links that probes find between them. */
 final class ProbedTopology implements SwitchObserver {
     private final LinkDiscovery links;
     private final SwitchPresence presence;
-    private final Predicate<DevicePort> hasListeners;
+    private final Map<String, PortTable> tables = new HashMap<>();
     private final Drops drops;
     private Consumer<ObservedTopology> listener = topology -> {};
     private boolean changed;
 
-    ProbedTopology(LinkDiscovery links, SwitchPresence presence, Predicate<DevicePort> hasListeners, Drops drops) {
+    ProbedTopology(LinkDiscovery links, SwitchPresence presence, Drops drops) {
         this.links = links;
         this.presence = presence;
-        this.hasListeners = hasListeners;
+
         this.drops = drops;
     }
 
@@ -48,6 +50,11 @@ final class ProbedTopology implements SwitchObserver {
     }
 
     @Override
+    public void ports(String device, PortTable table) {
+        changed |= !table.equals(tables.put(device, table));
+    }
+
+    @Override
     public void portUp(DevicePort port, double speedMbps) {
         links.portUp(port, speedMbps > 0 ? speedMbps : null);
         changed = true;
@@ -60,11 +67,11 @@ final class ProbedTopology implements SwitchObserver {
     }
 
     @Override
-    public void received(DevicePort port, byte[] frame) throws MalformedPacketException {
-        if (Wire.etherType(frame) == Wire.LLDP) {
-            // Hosts on two ports could pass each other's probes on, so a port with listeners becomes no link.
+    public void received(VlanPort port, byte[] frame) throws MalformedPacketException {
+        // The trees' packets are untagged, so a way that adds a tag is no link.
+        if (Wire.isProbe(frame) && port.vlan() == VlanPort.NO_VLAN) {
             LldpProbe.token(frame)
-                    .filter(token -> hasListeners.test(port) || !links.heard(port, token))
+                    .filter(token -> !links.heard(port.devicePort(), token))
                     .ifPresent(token -> drops.count(Drops.Cause.PROBE));
         }
     }
@@ -82,7 +89,7 @@ final class ProbedTopology implements SwitchObserver {
             changed = false;
             Set<String> connected = presence.connected();
             listener.accept(new ObservedTopology(
-                    connected, presence.unmanaged(), links.found(), presence.isDead(), links.isCut(connected)));
+                    connected, presence.unmanaged(), links.found(), presence.isDead(), links.isCut(connected), tables));
         }
     }
 }

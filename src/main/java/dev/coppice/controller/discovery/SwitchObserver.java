@@ -2,12 +2,17 @@ package dev.coppice.controller.discovery;
 
 import dev.coppice.controller.packet.MalformedPacketException;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortTable;
+import dev.coppice.net.VlanPort;
 import java.util.Set;
 
 /** What a source is told of the switches, on their one thread. */
 interface SwitchObserver {
     /** Its live ports have been announced just before. */
     default void connected(String device, boolean returnsProbes) {}
+
+    /** All ports of a switch, before any of them is announced and whenever they change. */
+    default void ports(String device, PortTable table) {}
 
     /** Its ports stay as they are, since it may go on forwarding. */
     default void disconnected(String device) {}
@@ -17,7 +22,8 @@ interface SwitchObserver {
 
     void portDown(DevicePort port);
 
-    void received(DevicePort port, byte[] frame) throws MalformedPacketException;
+    /** The frame has had its tag taken off. */
+    void received(VlanPort port, byte[] frame) throws MalformedPacketException;
 
     /** A {@linkplain Ticks tick} passes for the switches that have answered since the last. */
     void tick(Set<String> answered);

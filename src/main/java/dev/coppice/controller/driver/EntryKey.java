@@ -3,6 +3,7 @@ package dev.coppice.controller.driver;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
+import dev.coppice.net.VlanPort;
 
 /** What an entry matches. A device has one entry at most for each. */
 public record EntryKey(String device, Channel channel, Input input) {
@@ -18,6 +19,10 @@ public record EntryKey(String device, Channel channel, Input input) {
     /** Whether it takes packets that no device has labelled yet, as at the root of a versioned tree. */
     public boolean isPlain() {
         return input instanceof Input.Plain;
+    }
+
+    public int vlan() {
+        return input instanceof Input.Plain plain ? plain.vlan() : VlanPort.NO_VLAN;
     }
 
     public int label() {

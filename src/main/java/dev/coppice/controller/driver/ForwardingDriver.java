@@ -1,10 +1,12 @@
 package dev.coppice.controller.driver;
 
 import dev.coppice.controller.runtime.Component;
+import dev.coppice.net.IpAddress;
 import dev.coppice.net.PortNames;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -22,6 +24,9 @@ public interface ForwardingDriver extends Component {
 
         /** The device cannot be read or written. It may well go on forwarding. */
         void disconnected(String device);
+
+        /** A name that {@link #ports} has been asked for may now mean another port. */
+        void portsRenamed();
     }
 
     Abilities abilities();
@@ -35,6 +40,9 @@ public interface ForwardingDriver extends Component {
 
     /** Spells the ports of devices as {@link #read} gives them. Any thread may use it. */
     PortNames ports();
+
+    /** Keeps the packets to these addresses that no entry takes from other people's flows, if the devices can. */
+    default void guard(Set<IpAddress> addresses) {}
 
     /** The network's own entries that the device has now. */
     CompletableFuture<List<ForwardingEntry>> read(String device);

@@ -3,10 +3,13 @@ package dev.coppice.controller.driver;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
+import dev.coppice.net.VlanPort;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** What one device does with the packets of a channel that arrive in one way. With no outputs, it drops them. */
 public record ForwardingEntry(EntryKey key, Set<Output> outputs) {
@@ -57,9 +60,24 @@ public record ForwardingEntry(EntryKey key, Set<Output> outputs) {
         return ports(Output.Branch.class);
     }
 
-    /** The ports of its deliveries, in order. */
+    /** The ports of its deliveries in no VLAN, in order. */
     public List<String> deliveries() {
         return ports(Output.Delivery.class);
+    }
+
+    /** The ports of its deliveries in each VLAN. */
+    public SortedMap<Integer, Set<String>> taggedDeliveries() {
+        SortedMap<Integer, Set<String>> byVlan = new TreeMap<>();
+        for (Output output : outputs) {
+            if (output.vlan() != VlanPort.NO_VLAN) {
+                byVlan.computeIfAbsent(output.vlan(), vlan -> new HashSet<>()).add(output.port());
+            }
+        }
+        return byVlan;
+    }
+
+    public VlanPort outletOf(Output output) {
+        return new VlanPort(key.device(), output.port(), output.vlan());
     }
 
     public DevicePort portOf(Output output) {
@@ -76,7 +94,7 @@ public record ForwardingEntry(EntryKey key, Set<Output> outputs) {
 
     private List<String> ports(Class<? extends Output> kind) {
         return outputs.stream()
-                .filter(kind::isInstance)
+                .filter(output -> kind.isInstance(output) && output.vlan() == VlanPort.NO_VLAN)
                 .map(Output::port)
                 .sorted(PortNames.ORDER)
                 .toList();

@@ -23,9 +23,17 @@ public record MacRewrite(
     /** Multicast and locally administered. */
     private static final long LABEL_PREFIX = 0x03C0L << Integer.SIZE;
 
+    public static long macOf(int label) {
+        return LABEL_PREFIX | Integer.toUnsignedLong(label);
+    }
+
+    public static boolean isLabel(long mac) {
+        return mac >>> Integer.SIZE == LABEL_PREFIX >>> Integer.SIZE;
+    }
+
     public static MacRewrite of(ForwardingEntry entry) {
         long plain = MacAddresses.ofGroup(entry.channel().group());
-        long labelled = LABEL_PREFIX | Integer.toUnsignedLong(entry.label());
+        long labelled = macOf(entry.label());
         return entry.key().isPlain()
                 ? of(plain, entry.deliveries(), labelled, entry.branches())
                 : of(labelled, entry.branches(), plain, entry.deliveries());
@@ -38,7 +46,7 @@ public record MacRewrite(
     /** The entry that a flow stands for. One whose actions somebody has changed comes back as dropping, and so is rewritten. */
     public ForwardingEntry toEntry(String device, Channel channel, String inPort) {
         ForwardingEntry entry;
-        if (matched >>> Integer.SIZE == LABEL_PREFIX >>> Integer.SIZE) {
+        if (isLabel(matched)) {
             EntryKey key = new EntryKey(device, channel, new Input.Labelled(inPort, (int) matched));
             entry = ForwardingEntry.of(key, key.label(), outputsBefore, outputsAfter);
         } else {

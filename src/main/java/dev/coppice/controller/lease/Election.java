@@ -2,6 +2,7 @@ package dev.coppice.controller.lease;
 
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.status.Heartbeat;
+import dev.coppice.status.Unmatched;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -30,7 +31,16 @@ public final class Election {
 
     Election(String target, String host, long pid, LongSupplier clockNanos) {
         self = new Heartbeat(
-                Heartbeat.FORMAT, 0, UUID.randomUUID().toString(), host, pid, target, null, false, List.of());
+                Heartbeat.FORMAT,
+                0,
+                UUID.randomUUID().toString(),
+                host,
+                pid,
+                target,
+                null,
+                false,
+                List.of(),
+                Unmatched.NONE);
         this.clockNanos = clockNanos;
         heardNanos = clockNanos.getAsLong();
         confirmedNanos = heardNanos - Heartbeat.LEASE.toNanos();
@@ -96,7 +106,7 @@ public final class Election {
     }
 
     /** A heartbeat that renews this one's term, or claims the next. */
-    synchronized Heartbeat beat(@Nullable String problem, boolean stopped, Set<String> drained) {
+    synchronized Heartbeat beat(@Nullable String problem, boolean stopped, Set<String> drained, Unmatched unmatched) {
         return new Heartbeat(
                 self.format(),
                 term() + (holds() ? 0 : 1),
@@ -106,7 +116,8 @@ public final class Election {
                 self.target(),
                 problem,
                 stopped,
-                drained.stream().sorted().toList());
+                drained.stream().sorted().toList(),
+                unmatched);
     }
 
     private static String hostName() {

@@ -3,6 +3,7 @@ package dev.coppice.controller.lease;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.targets.Term;
 import dev.coppice.status.Heartbeat;
+import dev.coppice.status.Unmatched;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +21,7 @@ public final class Lease implements AutoCloseable {
     private final Supplier<Optional<String>> problem;
     private final GroupReports reports = new GroupReports();
     private final Set<String> ownDrains = ConcurrentHashMap.newKeySet();
+    private volatile Supplier<Unmatched> unmatched = () -> Unmatched.NONE;
     private long lastBeatNanos;
     private boolean hasRead;
     private volatile boolean released;
@@ -80,13 +82,18 @@ public final class Lease implements AutoCloseable {
         return ownDrains;
     }
 
+    /** Says what goes into the heartbeats from now on. */
+    public void announce(Supplier<Unmatched> lists) {
+        unmatched = lists;
+    }
+
     /** Lets a standby take over at once. */
     @Override
     public synchronized void close() {
         boolean held = !released && election.mayAct();
         released = true;
         if (held) {
-            log.append(election.beat(null, true, ownDrains));
+            log.append(election.beat(null, true, ownDrains, Unmatched.NONE));
         }
     }
 
@@ -117,7 +124,7 @@ public final class Lease implements AutoCloseable {
     private void beat() {
         long sentNanos = scheduler.nanoTime();
         lastBeatNanos = sentNanos;
-        if (log.append(election.beat(problem.get().orElse(null), false, ownDrains)) && read()) {
+        if (log.append(election.beat(problem.get().orElse(null), false, ownDrains, unmatched.get())) && read()) {
             election.confirmed(sentNanos);
         }
     }

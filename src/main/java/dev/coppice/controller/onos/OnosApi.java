@@ -48,6 +48,7 @@ public final class OnosApi implements ControllerApi {
     public Abilities abilities() {
         return new Abilities(
                 Abilities.TransitionKind.VERSIONED,
+                Set.of(),
                 /* readsWhileWriting= */ true,
                 /* movesAtOnce= */ 256,
                 /* lateAfter= */ Duration.ofSeconds(12),

@@ -59,6 +59,7 @@ public final class OpenDaylightApi implements ControllerApi {
     public Abilities abilities() {
         return new Abilities(
                 Abilities.TransitionKind.VERSIONED,
+                Set.of(),
                 /* readsWhileWriting= */ false,
                 /* movesAtOnce= */ 16,
                 /* lateAfter= */ Duration.ofSeconds(4),

@@ -3,12 +3,20 @@ package dev.coppice.controller.openflow;
 import dev.coppice.controller.discovery.Discovery;
 import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.controller.driver.ForwardingDriver;
+import dev.coppice.controller.packet.StreamPacket;
+import dev.coppice.controller.packet.Wire;
 import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.controller.runtime.ControlLog;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.targets.Term;
+import dev.coppice.export.rules.Cookies;
+import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
+import dev.coppice.net.PortTable;
+import dev.coppice.net.VlanPort;
 import dev.coppice.text.Wording;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -19,14 +27,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
-import org.projectfloodlight.openflow.protocol.OFMessage;
-import org.projectfloodlight.openflow.protocol.OFPacketIn;
+import org.projectfloodlight.openflow.protocol.OFPortDesc;
 import org.projectfloodlight.openflow.protocol.OFPortReason;
 import org.projectfloodlight.openflow.protocol.OFPortStatus;
-import org.projectfloodlight.openflow.protocol.match.MatchField;
 
 /**
  * The switches that obey this process during one term. It asks each for the master role, with the term as the generation
@@ -36,6 +44,7 @@ final class ControlledSwitches implements Discovery.Switches {
     private final Term term;
     private final boolean usesRoles;
     private final Scheduler scheduler;
+    private final ControlContext context;
     private final ControlLog log;
     private final Discovery discovery;
     private final Map<String, OpenFlowSwitch> ready = new ConcurrentHashMap<>();
@@ -45,12 +54,15 @@ final class ControlledSwitches implements Discovery.Switches {
 
     private final Map<OpenFlowSwitch, Long> overruledNanos = new HashMap<>();
     private final Set<OpenFlowSwitch> withoutFeatures = new LinkedHashSet<>();
+    private final PortNumbers ports = new PortNumbers();
+    private BiConsumer<VlanPort, Channel> strays = (port, channel) -> {};
     private ForwardingDriver.@Nullable Listener listener;
 
     ControlledSwitches(Term term, OpenFlowOptions options, Scheduler scheduler, ControlContext context) {
         this.term = term;
         this.scheduler = scheduler;
         usesRoles = options.usesRoles();
+        this.context = context;
         log = context.log();
         discovery = new Discovery(
                 options.hostLimits(),
@@ -65,12 +77,46 @@ final class ControlledSwitches implements Discovery.Switches {
         return discovery;
     }
 
+    PortNames ports() {
+        return ports;
+    }
+
+    Collection<OpenFlowSwitch> all() {
+        return ready.values();
+    }
+
+    /** Runs a request on the event loop. Any thread may call it. */
+    <T> CompletableFuture<T> at(String device, Function<OpenFlowSwitch, CompletableFuture<T>> request) {
+        return CompletableFuture.completedFuture(device)
+                .thenComposeAsync(
+                        id -> request.apply(find(id).orElseThrow(() -> new DeviceException("it is not connected"))),
+                        scheduler);
+    }
+
+    /** Brings a switch's standing flows up to date, and warns if it refuses one. */
+    CompletableFuture<Void> ensureStanding(OpenFlowSwitch device) {
+        boolean sampled = device.standing.samples();
+        return device.standing.ensure().thenAccept(error -> {
+            error.ifPresent(reason -> context.fault(
+                    ControlContext.Fault.WRITE,
+                    device.id + " refuses a flow for probes, hosts' reports or guarding an address: "
+                            + device.flows.explained(reason)));
+            if (sampled && !device.standing.samples()) {
+                log.info(device.id + " has no meter to spare, so senders that no group declares are not seen there");
+            }
+        });
+    }
+
+    void reportStraysTo(BiConsumer<VlanPort, Channel> newListener) {
+        strays = newListener;
+    }
+
     /** Any thread may ask. */
     int count() {
         return ready.size();
     }
 
-    Optional<OpenFlowSwitch> find(String device) {
+    private Optional<OpenFlowSwitch> find(String device) {
         return Optional.ofNullable(ready.get(device));
     }
 
@@ -108,23 +154,30 @@ final class ControlledSwitches implements Discovery.Switches {
         }
     }
 
-    void received(OpenFlowSwitch device, OFMessage message) {
+    void received(OpenFlowSwitch device, PacketIn packet) {
         if (ready.get(device.id) != device) {
             return;
         }
-        if (message instanceof OFPortStatus status) {
-            DevicePort port =
-                    new DevicePort(device.id, FlowMessages.name(status.getDesc().getPortNo()));
-            if (status.getReason() != OFPortReason.DELETE && device.isLive(status.getDesc())) {
-                discovery.portUp(port, OpenFlowSwitch.speedMbps(status.getDesc()));
-            } else {
-                discovery.portDown(port);
+        DevicePort port = new DevicePort(device.id, packet.port());
+        if (packet.isForDiscovery()) {
+            discovery.received(port, packet.frame());
+        } else if (Cookies.isGuard(packet.cookie())) {
+            StreamPacket.channelOf(Wire.untagged(packet.frame()))
+                    .ifPresent(channel -> strays.accept(new VlanPort(port, Wire.vlanOf(packet.frame())), channel));
+        }
+    }
+
+    void received(OpenFlowSwitch device, OFPortStatus status) {
+        OFPortDesc port = status.getDesc();
+        if (ready.get(device.id) == device && PortNumbers.isReal(port.getPortNo())) {
+            PortTable table = ports.tableOf(device.id)
+                    .with(
+                            PortNumbers.name(port.getPortNo()),
+                            status.getReason() == OFPortReason.DELETE ? null : device.stateOf(port));
+            if (ports.update(device.id, table) && listener != null) {
+                listener.portsRenamed();
             }
-        } else if (message instanceof OFPacketIn packet && DiscoveryFlows.isPunted(packet)) {
-            discovery.received(
-                    new DevicePort(
-                            device.id, FlowMessages.name(packet.getMatch().get(MatchField.IN_PORT))),
-                    packet.getData());
+            discovery.portsChanged(device.id, table);
         }
     }
 
@@ -153,16 +206,16 @@ final class ControlledSwitches implements Discovery.Switches {
 
     @Override
     public void mute(DevicePort port) {
-        find(port.device()).ifPresent(device -> device.flows.mute(port.port()));
+        find(port.device()).ifPresent(device -> device.standing.mute(port.port()));
     }
 
     private void prepare(OpenFlowSwitch device, CompletableFuture<Void> role) {
         claimed.add(device);
         var unused = role.exceptionally(failure -> withoutRole(device, failure))
                 // A switch that refuses these is warned of when it is read.
-                .thenCompose(assumed -> device.flows.ensureDiscovery())
-                .thenCompose(error -> device.livePorts())
-                .thenAccept(ports -> admit(device, ports))
+                .thenCompose(assumed -> device.standing.ensure())
+                .thenCompose(error -> device.ports())
+                .thenAccept(table -> admit(device, table))
                 .exceptionally(failure -> {
                     if (claimed.contains(device)) {
                         device.channel.close(DeviceException.describe(failure));
@@ -181,17 +234,21 @@ final class ControlledSwitches implements Discovery.Switches {
         return null;
     }
 
-    private void admit(OpenFlowSwitch device, Map<String, Double> livePorts) {
+    private void admit(OpenFlowSwitch device, PortTable table) {
         if (!claimed.contains(device)) {
             return;
         }
+        ports.update(device.id, table);
         ready.put(device.id, device);
+        long live = table.byNumber().values().stream()
+                .filter(PortTable.PortState::isUp)
+                .count();
         withoutFeatures.add(device);
-        log.info("%s has connected, with %s".formatted(device.id, Wording.count(livePorts.size(), "live port")));
+        log.info("%s has connected, with %s".formatted(device.id, Wording.count(live, "live port")));
         if (listener != null) {
             listener.connected(List.of(device.id));
         }
-        discovery.connected(device.id, livePorts, device.flows.returnsProbes());
+        discovery.connected(device.id, table, device.standing.returnsProbes());
     }
 
     private void askFeatures(OpenFlowSwitch device) {

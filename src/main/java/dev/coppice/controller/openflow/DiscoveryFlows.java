@@ -2,14 +2,11 @@ package dev.coppice.controller.openflow;
 
 import dev.coppice.controller.packet.LldpProbe;
 import dev.coppice.controller.packet.Wire;
-import dev.coppice.export.rules.Cookies;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
-import org.projectfloodlight.openflow.protocol.OFMessage;
-import org.projectfloodlight.openflow.protocol.OFPacketIn;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
@@ -31,14 +28,9 @@ record DiscoveryFlows(FlowMessages messages) {
     private static final int MUTE_SECONDS = 5;
     private static final int WHOLE_PACKET = 0xFFFF;
 
-    /** Packets that other people's flows send to their controllers reach every controller. */
-    static boolean isPunted(OFPacketIn packet) {
-        long cookie = packet.getCookie().getValue();
-        return packet.getMatch().get(MatchField.IN_PORT) != null && (cookie == -1 || Cookies.isPunt(cookie));
-    }
-
-    OFMessage list() {
-        return messages.listWith(messages.cookies().punt());
+    /** Whether a flow with our cookie goes by itself. */
+    static boolean isMute(int priority) {
+        return priority == MUTE_PRIORITY;
     }
 
     List<OFFlowAdd> all() {
@@ -58,18 +50,18 @@ record DiscoveryFlows(FlowMessages messages) {
         Match match = factory()
                 .buildMatch()
                 .setExact(MatchField.ETH_DST, MacAddress.of(LldpProbe.RETURN_ADDRESS))
-                .setExact(MatchField.ETH_TYPE, EthType.LLDP)
+                .setExact(MatchField.ETH_TYPE, EthType.of(Wire.BRIDGED_PROBE))
                 .build();
         return flow(match, RETURN_PRIORITY)
                 .setInstructions(messages.applying(List.of(
-                        messages.setDestination(LldpProbe.NEAREST_BRIDGE),
+                        messages.setDestination(LldpProbe.BEYOND_BRIDGES),
                         factory().actions().output(OFPort.IN_PORT, 0))))
                 .build();
     }
 
     /** A flood from one port could otherwise crowd the links' probes out of the control channel. */
     Stream<OFFlowAdd> muting(String port) {
-        return punted(() -> factory().buildMatch().setExact(MatchField.IN_PORT, FlowMessages.port(port)))
+        return punted(() -> factory().buildMatch().setExact(MatchField.IN_PORT, PortNumbers.port(port)))
                 .map(match ->
                         flow(match, MUTE_PRIORITY).setHardTimeout(MUTE_SECONDS).build());
     }
@@ -88,13 +80,16 @@ record DiscoveryFlows(FlowMessages messages) {
     }
 
     private static Stream<Match> punted(Supplier<Match.Builder> start) {
-        Stream<Match.Builder> mld = Stream.of(Wire.MLD_V1_REPORT, Wire.MLD_DONE, Wire.MLD_V2_REPORT)
+        Stream<Match.Builder> mld = Stream.of(Wire.MLD_QUERY, Wire.MLD_V1_REPORT, Wire.MLD_DONE, Wire.MLD_V2_REPORT)
                 .map(type -> start.get()
                         .setExact(MatchField.ETH_TYPE, EthType.IPv6)
                         .setExact(MatchField.IP_PROTO, IpProtocol.IPv6_ICMP)
                         .setExact(MatchField.ICMPV6_TYPE, U8.of(type.shortValue())));
         Stream<Match.Builder> others = Stream.of(
                 start.get().setExact(MatchField.ETH_TYPE, EthType.LLDP),
+                start.get()
+                        .setExact(MatchField.ETH_DST, MacAddress.of(LldpProbe.BEYOND_BRIDGES))
+                        .setExact(MatchField.ETH_TYPE, EthType.of(Wire.BRIDGED_PROBE)),
                 start.get().setExact(MatchField.ETH_TYPE, EthType.IPv4).setExact(MatchField.IP_PROTO, IpProtocol.IGMP));
         return Stream.concat(others, mld).map(Match.Builder::build);
     }

@@ -1,42 +1,111 @@
 package dev.coppice.controller.openflow;
 
+import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.controller.source.TrafficSource;
+import dev.coppice.export.rules.Cookies;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 
-/** Works around the library, which cannot read the counters in OpenFlow 1.5's lists of flows. Nothing here needs them. */
-final class FlowCounters {
+/** The counters in a switch's list of flows. They are read by hand: that is quick, and the library fails on OpenFlow 1.5's. */
+final class FlowCounters implements Requests.Reader {
     private static final int MULTIPART_REPLY = 19;
     private static final int FLOW_DESC = 1;
     private static final int REPLY_HEADER = 16;
-    private static final int ENTRY_HEADER = 24;
+    private static final int HEADER_15 = 24;
+    private static final int PACKET_COUNT = 4;
+    private static final int BYTE_COUNT = 5;
 
     /** An empty set of counters: 4 bytes of header, and padding. */
     private static final long NO_COUNTERS = 0x0000_0004_0000_0000L;
 
-    private FlowCounters() {}
+    private final String device;
+    private final Cookies cookies;
+    private final Map<EntryKey, TrafficSource.Count> counts = new HashMap<>();
+    private boolean hasForeignDefault;
 
-    /** The message without its counters, if it is such a list; else the message itself. */
+    FlowCounters(String device, Cookies cookies) {
+        this.device = device;
+        this.cookies = cookies;
+    }
+
+    /** The message without its counters, if it is a list of OpenFlow 1.5; else the message itself. */
     static ByteBuf without(ByteBuf message) {
-        if (message.getByte(0) != OFVersion.OF_15.getWireVersion()
-                || message.getByte(1) != MULTIPART_REPLY
-                || message.getShort(Long.BYTES) != FLOW_DESC) {
+        if (!is15(message) || message.getByte(1) != MULTIPART_REPLY || message.getShort(Long.BYTES) != FLOW_DESC) {
             return message;
         }
         ByteBuf stripped = Unpooled.buffer().writeBytes(message, REPLY_HEADER);
         while (message.isReadable()) {
-            ByteBuf entry = message.readSlice(message.getUnsignedShort(message.readerIndex()));
+            ByteBuf flow = nextFlow(message);
             int start = stripped.writerIndex();
-            stripped.writeBytes(entry, ENTRY_HEADER).writeBytes(entry, paddedLength(entry));
-            entry.skipBytes(paddedLength(entry));
-            stripped.writeLong(NO_COUNTERS).writeBytes(entry);
-            stripped.setShort(start, stripped.writerIndex() - start);
+            MatchFields.nextList(flow.skipBytes(HEADER_15));
+            stripped.writeBytes(flow, 0, flow.readerIndex()).writeLong(NO_COUNTERS);
+            MatchFields.nextList(flow);
+            stripped.writeBytes(flow).setShort(start, stripped.writerIndex() - start);
         }
         return stripped.setShort(2, stripped.readableBytes());
     }
 
-    /** Of the match or the counters that come next. */
-    private static int paddedLength(ByteBuf entry) {
-        return (entry.getUnsignedShort(entry.readerIndex() + 2) + 7) & ~7;
+    List<TrafficSource.Count> counts() {
+        return List.copyOf(counts.values());
+    }
+
+    /** Whether somebody else has a flow of priority 0, which takes what nothing else does. */
+    boolean hasForeignDefault() {
+        return hasForeignDefault;
+    }
+
+    @Override
+    public void read(ByteBuf part) {
+        boolean is15 = is15(part);
+        for (ByteBuf flows = part.skipBytes(REPLY_HEADER); flows.isReadable(); ) {
+            ByteBuf flow = nextFlow(flows);
+            long cookie = flow.getLong(is15 ? 16 : 24);
+            hasForeignDefault |= flow.getUnsignedShort(is15 ? 6 : 12) == 0 && !Cookies.isGuard(cookie);
+            if (cookie == cookies.versioned() && is15) {
+                MatchFields match = new MatchFields(flow.skipBytes(HEADER_15));
+                ByteBuf counters = MatchFields.nextList(flow);
+                add(match, counter(counters, PACKET_COUNT), counter(counters, BYTE_COUNT));
+            } else if (cookie == cookies.versioned()) {
+                add(new MatchFields(flow.skipBytes(48)), flow.getLong(32), flow.getLong(40));
+            }
+        }
+    }
+
+    /** A switch gives all bits for a counter that it does not keep. */
+    private void add(MatchFields match, long packets, long bytes) {
+        match.asFlow(device).filter(flow -> packets >= 0).ifPresent(flow -> {
+            long tagged = flow.key().isPlain() && flow.variant() == EntryFlow.Variant.TAGGED ? packets : 0;
+            counts.merge(
+                    flow.key(),
+                    new TrafficSource.Count(flow.key(), packets, Math.max(0, bytes), tagged),
+                    (a, b) -> new TrafficSource.Count(
+                            a.key(),
+                            a.packets() + b.packets(),
+                            a.bytes() + b.bytes(),
+                            a.taggedPackets() + b.taggedPackets()));
+        });
+    }
+
+    private static long counter(ByteBuf counters, int wanted) {
+        for (ByteBuf fields = counters.slice(); fields.isReadable(); ) {
+            int header = fields.readInt();
+            ByteBuf value = fields.readSlice(header & 0xFF);
+            if (header >>> Short.SIZE == 0x8002 && (header >>> 9 & 0x7F) == wanted) {
+                return value.readLong();
+            }
+        }
+        return -1;
+    }
+
+    private static boolean is15(ByteBuf message) {
+        return message.getByte(0) == OFVersion.OF_15.getWireVersion();
+    }
+
+    private static ByteBuf nextFlow(ByteBuf flows) {
+        return flows.readSlice(flows.getUnsignedShort(flows.readerIndex()));
     }
 }

@@ -1,26 +1,27 @@
 package dev.coppice.controller.openflow;
 
 import dev.coppice.controller.driver.Abilities;
-import dev.coppice.controller.driver.DeviceException;
 import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.ForwardingDriver;
 import dev.coppice.controller.driver.ForwardingEntry;
-import dev.coppice.controller.runtime.ControlContext;
 import dev.coppice.controller.runtime.Scheduler;
+import dev.coppice.net.IpAddress;
+import dev.coppice.net.IpPrefix;
 import dev.coppice.net.PortNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Entries as flows on switches that speak OpenFlow 1.3 or later, each write confirmed by a barrier. */
 final class OpenFlowDriver implements ForwardingDriver {
-    private static final PortNames NUMBERS = PortNames.numbered(1, OpenFlowSwitch.HIGHEST_PORT);
 
     private static final Abilities ABILITIES = new Abilities(
             Abilities.TransitionKind.VERSIONED,
+            Set.of(Abilities.Feature.VLANS, Abilities.Feature.IDLE_SOURCES),
             /* readsWhileWriting= */ true,
             /* movesAtOnce= */ 16,
             /* lateAfter= */ Duration.ofMillis(250),
@@ -28,13 +29,14 @@ final class OpenFlowDriver implements ForwardingDriver {
 
     private final ControlledSwitches switches;
     private final Scheduler scheduler;
-    private final ControlContext context;
+    private final boolean guards;
     private final Runnable onClose;
+    private @Nullable Set<IpPrefix> guarded;
 
-    OpenFlowDriver(ControlledSwitches switches, Scheduler scheduler, ControlContext context, Runnable onClose) {
+    OpenFlowDriver(ControlledSwitches switches, Scheduler scheduler, boolean guards, Runnable onClose) {
         this.switches = switches;
         this.scheduler = scheduler;
-        this.context = context;
+        this.guards = guards;
         this.onClose = onClose;
     }
 
@@ -50,30 +52,36 @@ final class OpenFlowDriver implements ForwardingDriver {
 
     @Override
     public PortNames ports() {
-        return (device, port) -> {
-            if (switches.find(device).isEmpty()
-                    && !OpenFlowSwitch.ID.matcher(device).matches()) {
-                throw new IllegalArgumentException(
-                        "is on no OpenFlow switch; give its node a device such as of:0000000000000001");
+        return switches.ports();
+    }
+
+    @Override
+    public void guard(Set<IpAddress> addresses) {
+        Set<IpPrefix> prefixes = IpPrefix.covering(addresses.stream()
+                .filter(address -> guards && address.isMulticast())
+                .toList());
+        scheduler.execute(() -> {
+            guarded = prefixes;
+            for (OpenFlowSwitch device : switches.all()) {
+                if (device.standing.guard(prefixes)) {
+                    // If it fails, the switch's next audit makes up for it.
+                    var unused = switches.ensureStanding(device);
+                }
             }
-            return NUMBERS.spell(device, port);
-        };
+        });
     }
 
     @Override
     public CompletableFuture<List<ForwardingEntry>> read(String device) {
-        return at(
-                device,
-                flows -> flows.ensureDiscovery().thenCompose(error -> {
-                    error.ifPresent(reason -> context.log()
-                            .warning(device + " refuses the flows for probes and hosts' reports: " + reason));
-                    return flows.read();
-                }));
+        return switches.at(device, found -> {
+            Optional.ofNullable(guarded).ifPresent(found.standing::guard);
+            return switches.ensureStanding(found).thenCompose(done -> found.flows.read());
+        });
     }
 
     @Override
     public CompletableFuture<Map<EntryChange, String>> write(String device, List<EntryChange> changes) {
-        return at(device, flows -> flows.write(changes));
+        return switches.at(device, found -> found.flows.write(changes));
     }
 
     @Override
@@ -84,13 +92,5 @@ final class OpenFlowDriver implements ForwardingDriver {
     @Override
     public void close() {
         scheduler.execute(onClose);
-    }
-
-    private <T> CompletableFuture<T> at(String device, Function<SwitchFlows, CompletableFuture<T>> request) {
-        return CompletableFuture.completedFuture(device)
-                .thenComposeAsync(
-                        id -> request.apply(
-                                switches.find(id).orElseThrow(() -> new DeviceException("it is not connected")).flows),
-                        scheduler);
     }
 }

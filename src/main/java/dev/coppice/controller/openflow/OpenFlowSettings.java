@@ -69,6 +69,7 @@ final class OpenFlowSettings {
                 address,
                 tls,
                 settings.flag(Setting.OPENFLOW_ROLES, true),
+                settings.flag(Setting.OPENFLOW_GUARDS, true),
                 Duration.ofSeconds(settings.number(Setting.OPENFLOW_SWITCH_TIMEOUT, 1, 86_400, USUAL_SWITCH_TIMEOUT)),
                 new HostLimits(
                         settings.number(Setting.OPENFLOW_PORT_CHANNELS, 1, 100_000, usual.channels()),

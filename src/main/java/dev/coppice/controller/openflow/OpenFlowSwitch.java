@@ -1,8 +1,8 @@
 package dev.coppice.controller.openflow;
 
 import dev.coppice.export.rules.Cookies;
+import dev.coppice.net.PortTable;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,11 +26,11 @@ import org.projectfloodlight.openflow.types.U64;
 /** A switch that has connected: its role, its ports and its packets. Use it on its event loop only. */
 final class OpenFlowSwitch {
     static final Pattern ID = Pattern.compile("of:[0-9a-f]{16}");
-    static final long HIGHEST_PORT = 0xFFFF_FF00L;
 
     final String id;
     final SwitchChannel channel;
     final SwitchFlows flows;
+    final StandingFlows standing;
     private final OFFactory factory;
     private boolean reportsLiveness;
     private boolean echoUnderWay;
@@ -40,7 +40,9 @@ final class OpenFlowSwitch {
         this.channel = channel;
         id = "of:%016x".formatted(features.getDatapathId().getLong());
         factory = channel.factory();
-        flows = new SwitchFlows(id, channel, cookies);
+        FlowMessages messages = new FlowMessages(factory, cookies);
+        flows = new SwitchFlows(id, channel, messages);
+        standing = new StandingFlows(channel, messages);
     }
 
     /** A switch refuses the master and slave roles to a generation below the highest that it has seen. */
@@ -52,8 +54,7 @@ final class OpenFlowSwitch {
         return channel.ask(request, reply -> {});
     }
 
-    /** The speed of each live port. */
-    CompletableFuture<Map<String, Double>> livePorts() {
+    CompletableFuture<PortTable> ports() {
         OFPortDescStatsRequest.Builder request = factory.buildPortDescStatsRequest();
         if (factory.getVersion() == OFVersion.OF_15) {
             request.setPortNo(OFPort.ANY);
@@ -63,24 +64,27 @@ final class OpenFlowSwitch {
                     .flatMap(part -> ((OFPortDescStatsReply) part).getEntries().stream())
                     .toList();
             reportsLiveness = ports.stream().anyMatch(port -> port.getState().contains(OFPortState.LIVE));
-            return ports.stream()
-                    .filter(this::isLive)
+            return new PortTable(ports.stream()
+                    .filter(port -> PortNumbers.isReal(port.getPortNo()))
                     .collect(Collectors.toMap(
-                            port -> FlowMessages.name(port.getPortNo()), OpenFlowSwitch::speedMbps, Math::max));
+                            port -> PortNumbers.name(port.getPortNo()), this::stateOf, (first, next) -> next)));
         });
     }
 
+    PortTable.PortState stateOf(OFPortDesc port) {
+        return new PortTable.PortState(port.getName(), isLive(port), speedMbps(port));
+    }
+
     /** LIVE is the first bit that a failure clears, and the only one that BFD does. But not every switch ever sets it. */
-    boolean isLive(OFPortDesc port) {
+    private boolean isLive(OFPortDesc port) {
         boolean live = port.getState().contains(OFPortState.LIVE);
         reportsLiveness |= live;
-        return Integer.toUnsignedLong(port.getPortNo().getPortNumber()) <= HIGHEST_PORT
-                && (live || !reportsLiveness)
+        return (live || !reportsLiveness)
                 && !port.getState().contains(OFPortState.LINK_DOWN)
                 && !port.getConfig().contains(OFPortConfig.PORT_DOWN);
     }
 
-    static double speedMbps(OFPortDesc port) {
+    private static double speedMbps(OFPortDesc port) {
         long kbps = port.getVersion() == OFVersion.OF_13
                 ? port.getCurrSpeed()
                 : port.getProperties().stream()
@@ -105,7 +109,7 @@ final class OpenFlowSwitch {
     void send(String port, byte[] frame) {
         OFPacketOut.Builder out = factory.buildPacketOut()
                 .setBufferId(OFBufferId.NO_BUFFER)
-                .setActions(List.of(factory.actions().output(FlowMessages.port(port), 0)))
+                .setActions(List.of(factory.actions().output(PortNumbers.port(port), 0)))
                 .setData(frame);
         if (factory.getVersion() == OFVersion.OF_15) {
             out.setMatch(factory.buildMatch()

@@ -70,7 +70,8 @@ public final class OpenFlowTarget implements Target {
         return new TargetParts(
                 List.of(switches.discovery().topologySource()),
                 List.of(switches.discovery().membershipSource()),
-                new OpenFlowDriver(switches, scheduler, context, () -> connections.handTo(null)));
+                Optional.of(new OpenFlowTraffic(switches, scheduler)),
+                new OpenFlowDriver(switches, scheduler, options.guards(), () -> connections.handTo(null)));
     }
 
     @Override
@@ -80,7 +81,7 @@ public final class OpenFlowTarget implements Target {
 
     @Override
     public void rehearse(EntryChange change) {
-        rehearsal.write(change).writeTo(Unpooled.buffer());
+        rehearsal.write(change).values().forEach(message -> message.writeTo(Unpooled.buffer()));
     }
 
     @Override

@@ -28,6 +28,7 @@ import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 
 /** One connection from a switch, as messages. Use it on its event loop only. */
@@ -44,8 +45,9 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
     interface Owner {
         void greeted(SwitchChannel channel);
 
-        /** A packet, or the state of a port. */
-        void received(SwitchChannel channel, OFMessage message);
+        void received(SwitchChannel channel, PacketIn packet);
+
+        void received(SwitchChannel channel, OFPortStatus status);
 
         void unreadable(SwitchChannel channel, int messageType);
 
@@ -133,14 +135,14 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
         }
         int type = frame.getUnsignedByte(1);
         long xid = frame.getUnsignedInt(XID_OFFSET);
-        OFMessage message;
+        Object message;
         try {
             if (type != ERROR && type != ECHO_REQUEST && type != PACKET_IN && type != PORT_STATUS) {
                 lastAnswerNanos = scheduler.nanoTime();
                 requests.received(xid, frame);
                 return;
             }
-            message = parse(frame);
+            message = type == PACKET_IN ? PacketIn.read(frame) : parse(frame);
         } catch (OFParseError | RuntimeException e) {
             // A vendor's extension spoils only the message that has it.
             owner.unreadable(this, type);
@@ -153,8 +155,10 @@ final class SwitchChannel extends SimpleChannelInboundHandler<ByteBuf> {
             refused(xid, new SwitchError(error));
         } else if (message instanceof OFEchoRequest echo) {
             write(factory.echoReply(echo.getData()), xid);
-        } else {
-            owner.received(this, message);
+        } else if (message instanceof PacketIn packet) {
+            owner.received(this, packet);
+        } else if (message instanceof OFPortStatus status) {
+            owner.received(this, status);
         }
     }
 

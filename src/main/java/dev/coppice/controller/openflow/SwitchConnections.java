@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
 import org.projectfloodlight.openflow.protocol.OFFeaturesReply;
-import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFPortStatus;
 
 /**
  * The switches that have connected. They stay connected as this process gains and loses the network, so a takeover costs
@@ -80,8 +80,13 @@ final class SwitchConnections implements SwitchChannel.Owner {
     }
 
     @Override
-    public void received(SwitchChannel channel, OFMessage message) {
-        whileInControl(channel, (switches, device) -> switches.received(device, message));
+    public void received(SwitchChannel channel, PacketIn packet) {
+        whileInControl(channel, (switches, device) -> switches.received(device, packet));
+    }
+
+    @Override
+    public void received(SwitchChannel channel, OFPortStatus status) {
+        whileInControl(channel, (switches, device) -> switches.received(device, status));
     }
 
     @Override

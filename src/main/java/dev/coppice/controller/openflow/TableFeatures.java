@@ -19,7 +19,7 @@ final class TableFeatures {
     private static final int APPLY_ACTIONS = 6;
     private static final int MATCH = 8;
     private static final int APPLY_SET_FIELD = 14;
-    private static final int BASIC_CLASS = 0x8000;
+
     private static final int EXPERIMENTER = 0xFFFF;
 
     /** An instruction, action or field, by the property that lists it and its number there. */
@@ -29,9 +29,13 @@ final class TableFeatures {
             new Need(INSTRUCTIONS, 4, "apply actions"),
             new Need(APPLY_ACTIONS, 0, "send to a port"),
             new Need(APPLY_SET_FIELD, 3, "set the destination MAC address"),
+            new Need(APPLY_ACTIONS, 17, "add a VLAN tag"),
+            new Need(APPLY_ACTIONS, 18, "take a VLAN tag off"),
+            new Need(APPLY_SET_FIELD, 6, "set the VLAN"),
             new Need(MATCH, 0, "match the incoming port"),
             new Need(MATCH, 3, "match the destination MAC address"),
             new Need(MATCH, 5, "match the EtherType"),
+            new Need(MATCH, 6, "match VLANs"),
             new Need(MATCH, 10, "match the IP protocol"),
             new Need(MATCH, 11, "match IPv4 sources"),
             new Need(MATCH, 12, "match IPv4 groups"),
@@ -79,7 +83,7 @@ final class TableFeatures {
         Set<Integer> fields = new HashSet<>();
         while (headers.isReadable()) {
             int header = headers.readInt();
-            if (header >>> 16 == BASIC_CLASS) {
+            if (header >>> 16 == MatchFields.BASIC_CLASS) {
                 fields.add(header >>> 9 & 0x7F);
             } else if (header >>> 16 == EXPERIMENTER) {
                 headers.skipBytes(Integer.BYTES);

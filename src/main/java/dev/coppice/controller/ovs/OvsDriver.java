@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -25,6 +26,7 @@ import java.util.regex.Pattern;
 public final class OvsDriver implements ForwardingDriver {
     private static final Abilities ABILITIES = new Abilities(
             Abilities.TransitionKind.IN_PLACE,
+            Set.of(),
             /* readsWhileWriting= */ false,
             /* movesAtOnce= */ Integer.MAX_VALUE,
             /* lateAfter= */ Duration.ofSeconds(10),

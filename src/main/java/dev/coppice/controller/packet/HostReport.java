@@ -11,8 +11,18 @@ import java.util.List;
  * @param joined the channels that the host wants
  * @param left the channels that it no longer wants
  * @param leavesTheRest whether it wants nothing of the group but what it joins here
+ * @param isV1 whether it is IGMPv1, whose hosts take up to 10 s to answer any query
  */
-public record HostReport(IpAddress group, List<Channel> joined, List<Channel> left, boolean leavesTheRest) {
+public record HostReport(IpAddress group, List<Channel> joined, List<Channel> left, boolean leavesTheRest, boolean isV1)
+        implements GroupMessage {
+    HostReport(IpAddress group, List<Channel> joined, List<Channel> left, boolean leavesTheRest) {
+        this(group, joined, left, leavesTheRest, false);
+    }
+
+    static HostReport joinInV1(IpAddress group) {
+        return new HostReport(group, List.of(new Channel(null, group)), List.of(), false, true);
+    }
+
     static HostReport joinAnySource(IpAddress group) {
         return new HostReport(group, List.of(new Channel(null, group)), List.of(), false);
     }

@@ -8,9 +8,12 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;
 
-/** An LLDP frame that names its port for onlookers. The controller believes only the random token in it. */
+/** A frame in LLDP's format that names its port for onlookers. The controller believes only the random token in it. */
 public final class LldpProbe {
     public static final long NEAREST_BRIDGE = 0x01_80_C2_00_00_0EL;
+
+    /** A multicast address that bridges pass on. */
+    public static final long BEYOND_BRIDGES = 0x03_C1_BB_00_00_01L;
 
     /** Locally administered. A switch sends a probe with this destination back where it came from. */
     public static final long RETURN_ADDRESS = 0x02_C0_BB_00_00_02L;
@@ -30,18 +33,23 @@ public final class LldpProbe {
     private LldpProbe() {}
 
     public static byte[] frame(DevicePort from, UUID token) {
-        return frame(NEAREST_BRIDGE, from, token);
+        return frame(NEAREST_BRIDGE, Wire.LLDP, from, token);
+    }
+
+    /** For a cable on which a bridge, or the far switch's own LLDP, keeps LLDP to itself. */
+    public static byte[] bridged(DevicePort from, UUID token) {
+        return frame(BEYOND_BRIDGES, Wire.BRIDGED_PROBE, from, token);
     }
 
     /** A probe that the far switch returns without asking the controller. */
     public static byte[] returning(DevicePort from, UUID token) {
-        return frame(RETURN_ADDRESS, from, token);
+        return frame(RETURN_ADDRESS, Wire.BRIDGED_PROBE, from, token);
     }
 
-    private static byte[] frame(long destination, DevicePort from, UUID token) {
+    private static byte[] frame(long destination, int etherType, DevicePort from, UUID token) {
         byte[] chassis = from.device().getBytes(UTF_8);
         byte[] port = from.port().getBytes(UTF_8);
-        byte[] bytes = Wire.frame(destination, Wire.LLDP, chassis.length + port.length + TOKEN_FIELD_BYTES + 14);
+        byte[] bytes = Wire.frame(from, destination, etherType, chassis.length + port.length + TOKEN_FIELD_BYTES + 14);
         ByteBuffer frame = Wire.payload(bytes);
         field(frame, CHASSIS, 1 + chassis.length).put(LOCALLY_ASSIGNED).put(chassis);
         field(frame, PORT, 1 + port.length).put(LOCALLY_ASSIGNED).put(port);
@@ -55,7 +63,7 @@ public final class LldpProbe {
 
     /** Empty for other people's LLDP. */
     public static Optional<UUID> token(byte[] frame) throws MalformedPacketException {
-        require(Wire.etherType(frame) == Wire.LLDP, "not LLDP");
+        require(Wire.isProbe(frame), "not LLDP");
         ByteBuffer fields = Wire.payload(frame);
         while (fields.remaining() >= Short.BYTES) {
             int header = Short.toUnsignedInt(fields.getShort());

@@ -9,12 +9,14 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads IGMPv2 (RFC 2236), IGMPv3 (RFC 3376), MLDv1 (RFC 2710) and MLDv2 (RFC 3810) from a host that is not trusted. */
+/** Reads IGMPv1 (RFC 1112), IGMPv2 (RFC 2236), IGMPv3 (RFC 3376), MLDv1 (RFC 2710) and MLDv2 (RFC 3810) from a host that is not trusted. */
 public final class ReportParser {
+    static final int IGMP_QUERY = 0x11;
+
+    private static final int IGMP_V1_REPORT = 0x12;
     private static final int IGMP_V2_REPORT = 0x16;
     private static final int IGMP_LEAVE = 0x17;
     private static final int IGMP_V3_REPORT = 0x22;
-    private static final int HOP_BY_HOP = 0;
 
     private static final int MODE_IS_INCLUDE = 1;
     private static final int MODE_IS_EXCLUDE = 2;
@@ -25,23 +27,24 @@ public final class ReportParser {
 
     private ReportParser() {}
 
-    /** The frame's records about groups that are routed. Queries and other messages have none. A flaw anywhere voids them all. */
-    public static List<HostReport> parse(byte[] frame) throws MalformedPacketException {
+    /** An untagged frame's records about groups that are routed, or another querier's query. A flaw anywhere voids them all. */
+    public static List<GroupMessage> parse(byte[] frame) throws MalformedPacketException {
         try {
-            List<HostReport> reports = switch (Wire.etherType(frame)) {
+            List<GroupMessage> reports = switch (Wire.etherType(frame)) {
                 case Wire.IPV4 -> igmp(frame);
                 case Wire.IPV6 -> mld(frame);
-                default -> throw new MalformedPacketException("not an untagged IP packet");
+                default -> throw new MalformedPacketException("not an IP packet");
             };
             return reports.stream()
-                    .filter(report -> !isLinkLocal(report.group()))
+                    .filter(message -> !(message instanceof HostReport report
+                            && report.group().isLinkLocal()))
                     .toList();
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw new MalformedPacketException("cut short");
         }
     }
 
-    private static List<HostReport> igmp(byte[] frame) throws MalformedPacketException {
+    private static List<GroupMessage> igmp(byte[] frame) throws MalformedPacketException {
         ByteBuffer ip = ByteBuffer.wrap(frame).slice(Wire.ETHERNET_HEADER, frame.length - Wire.ETHERNET_HEADER);
         int header = 4 * (ip.get(0) & 0x0F);
         int length = Short.toUnsignedInt(ip.getShort(2)) - header;
@@ -54,6 +57,8 @@ public final class ReportParser {
                         && Wire.checksum(frame, Wire.ETHERNET_HEADER + header, length) == 0,
                 "a wrong checksum");
         return switch (Byte.toUnsignedInt(message.get(0))) {
+            case IGMP_QUERY -> query(ip.position(12), 4, igmpVersion(message));
+            case IGMP_V1_REPORT -> List.of(HostReport.joinInV1(address(message.position(4), 4, true)));
             case IGMP_V2_REPORT -> List.of(HostReport.joinAnySource(address(message.position(4), 4, true)));
             case IGMP_LEAVE -> List.of(HostReport.leave(address(message.position(4), 4, true)));
             case IGMP_V3_REPORT -> records(message, 4);
@@ -61,9 +66,9 @@ public final class ReportParser {
         };
     }
 
-    private static List<HostReport> mld(byte[] frame) throws MalformedPacketException {
+    private static List<GroupMessage> mld(byte[] frame) throws MalformedPacketException {
         ByteBuffer ip = ByteBuffer.wrap(frame).slice(Wire.ETHERNET_HEADER, frame.length - Wire.ETHERNET_HEADER);
-        require((ip.get(0) & 0xF0) == 0x60 && ip.get(6) == HOP_BY_HOP, "a wrong IPv6 header");
+        require((ip.get(0) & 0xF0) == 0x60 && ip.get(6) == Wire.HOP_BY_HOP, "a wrong IPv6 header");
         int options = 8 * (1 + Byte.toUnsignedInt(ip.get(Wire.IPV6_HEADER + 1)));
         int length = Short.toUnsignedInt(ip.getShort(4)) - options;
         require(length >= 8, "cut short");
@@ -75,6 +80,7 @@ public final class ReportParser {
                 Wire.icmpV6Checksum(frame, Wire.ETHERNET_HEADER + Wire.IPV6_HEADER + options, length) == 0,
                 "a wrong checksum");
         return switch (Byte.toUnsignedInt(message.get(0))) {
+            case Wire.MLD_QUERY -> query(ip.position(8), 16, length < 28 ? QueryVersion.MLD_V1 : QueryVersion.MLD_V2);
             case Wire.MLD_V1_REPORT -> List.of(HostReport.joinAnySource(address(message.position(8), 16, true)));
             case Wire.MLD_DONE -> List.of(HostReport.leave(address(message.position(8), 16, true)));
             case Wire.MLD_V2_REPORT -> records(message, 16);
@@ -82,8 +88,8 @@ public final class ReportParser {
         };
     }
 
-    private static List<HostReport> records(ByteBuffer message, int addressBytes) throws MalformedPacketException {
-        List<HostReport> reports = new ArrayList<>();
+    private static List<GroupMessage> records(ByteBuffer message, int addressBytes) throws MalformedPacketException {
+        List<GroupMessage> reports = new ArrayList<>();
         for (int left = Short.toUnsignedInt(message.position(6).getShort()); left > 0; left--) {
             int type = message.get();
             int auxiliaryBytes = 4 * Byte.toUnsignedInt(message.get());
@@ -116,8 +122,20 @@ public final class ReportParser {
         return address;
     }
 
-    private static boolean isLinkLocal(IpAddress group) {
-        byte[] bytes = group.bytes();
-        return group.isV6() ? (bytes[1] & 0x0F) <= 2 : bytes[0] == (byte) 224 && bytes[1] == 0 && bytes[2] == 0;
+    /** By RFC 3376, section 7.1. */
+    private static QueryVersion igmpVersion(ByteBuffer query) {
+        if (query.limit() >= 12) {
+            return QueryVersion.IGMP_V3;
+        }
+        return query.get(1) == 0 ? QueryVersion.IGMP_V1 : QueryVersion.IGMP_V2;
+    }
+
+    /** A proxy's queries, and our own from another port, stand for no querier. */
+    private static List<GroupMessage> query(ByteBuffer source, int size, QueryVersion version)
+            throws MalformedPacketException {
+        return List.of(Queries.NO_SOURCE, Queries.IGMP_SOURCE, Queries.MLD_SOURCE)
+                        .contains(address(source, size, false))
+                ? List.of()
+                : List.of(new GroupMessage.OtherQuerier(version));
     }
 }

@@ -1,5 +1,7 @@
 package dev.coppice.controller.packet;
 
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.VlanPort;
 import java.nio.ByteBuffer;
 
 /** What the packet formats share. */
@@ -7,19 +9,27 @@ public final class Wire {
     public static final int IPV4 = 0x0800;
     public static final int IPV6 = 0x86DD;
     public static final int LLDP = 0x88CC;
+
+    /** IEEE 802's first EtherType for local use. No bridge keeps it to itself, as it does LLDP. */
+    public static final int BRIDGED_PROBE = 0x88B5;
+
     public static final int IGMP = 2;
     public static final int ICMPV6 = 58;
+    public static final int MLD_QUERY = 130;
     public static final int MLD_V1_REPORT = 131;
     public static final int MLD_DONE = 132;
     public static final int MLD_V2_REPORT = 143;
 
     static final int ETHERNET_HEADER = 14;
     static final int IPV6_HEADER = 40;
+    static final int HOP_BY_HOP = 0;
 
+    private static final int VLAN_TAG = 0x8100;
+    private static final int TAG_BYTES = 4;
     private static final int SHORTEST_FRAME = 60;
 
     /** Locally administered. */
-    private static final long OWN_MAC = 0x02_C0_BB_00_00_01L;
+    private static final long OWN_MAC_PREFIX = 0x06C0L << Integer.SIZE;
 
     private Wire() {}
 
@@ -30,10 +40,53 @@ public final class Wire {
                 : Short.toUnsignedInt(ByteBuffer.wrap(frame).getShort(ETHERNET_HEADER - 2));
     }
 
-    /** A frame with its header filled in. */
-    static byte[] frame(long destination, int etherType, int payloadBytes) {
+    public static boolean isProbe(byte[] frame) {
+        return etherType(frame) == LLDP || etherType(frame) == BRIDGED_PROBE;
+    }
+
+    /** That of the frame's 802.1Q tag. A tag with a priority alone counts as none. */
+    public static int vlanOf(byte[] frame) {
+        return isTagged(frame) ? ByteBuffer.wrap(frame).getShort(ETHERNET_HEADER) & 0x0FFF : VlanPort.NO_VLAN;
+    }
+
+    /** The frame without its tag, which is how the parsers take it. */
+    public static byte[] untagged(byte[] frame) {
+        int at = ETHERNET_HEADER - 2;
+        return isTagged(frame)
+                ? ByteBuffer.allocate(frame.length - TAG_BYTES)
+                        .put(frame, 0, at)
+                        .put(frame, at + TAG_BYTES, frame.length - at - TAG_BYTES)
+                        .array()
+                : frame;
+    }
+
+    public static byte[] inVlan(byte[] frame, int vlan) {
+        int at = ETHERNET_HEADER - 2;
+        return vlan == VlanPort.NO_VLAN
+                ? frame
+                : ByteBuffer.allocate(frame.length + TAG_BYTES)
+                        .put(frame, 0, at)
+                        .putInt(VLAN_TAG << Short.SIZE | vlan)
+                        .put(frame, at, frame.length - at)
+                        .array();
+    }
+
+    /** The MAC address that a whole frame comes from. */
+    public static long sender(byte[] frame) {
+        return ByteBuffer.wrap(frame).getLong(4) & 0xFFFF_FFFF_FFFFL;
+    }
+
+    private static boolean isTagged(byte[] frame) {
+        return etherType(frame) == VLAN_TAG && frame.length >= ETHERNET_HEADER + TAG_BYTES;
+    }
+
+    /** A frame with its header filled in. Each port has an address of its own, or a bridge would see one jump about. */
+    static byte[] frame(DevicePort from, long destination, int etherType, int payloadBytes) {
+        long own = OWN_MAC_PREFIX
+                | Integer.toUnsignedLong(
+                        from.device().hashCode() * 65_599 + from.port().hashCode());
         ByteBuffer frame = ByteBuffer.allocate(Math.max(SHORTEST_FRAME, ETHERNET_HEADER + payloadBytes));
-        for (long mac : new long[] {destination, OWN_MAC}) {
+        for (long mac : new long[] {destination, own}) {
             frame.putShort((short) (mac >>> Integer.SIZE)).putInt((int) mac);
         }
         return frame.putShort((short) etherType).array();

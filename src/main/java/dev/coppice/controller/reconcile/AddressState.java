@@ -5,6 +5,7 @@ import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.transition.Step;
 import dev.coppice.controller.transition.Transition;
+import dev.coppice.event.Source;
 import dev.coppice.plan.Plan;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The groups that share one address, and how far their entries have come. Entries name no group, so this is the unit of work. */
@@ -23,10 +25,12 @@ final class AddressState {
     final Set<EntryChange> awaited = new HashSet<>();
 
     private final Transition transition;
+    private final Function<String, List<Source>> sourcesOf;
     private Map<ForwardingEntry, Long> obsoleteSinceNanos = Map.of();
     private boolean aimed;
 
-    AddressState(Transition transition) {
+    AddressState(Transition transition, Function<String, List<Source>> sourcesOf) {
+        this.sourcesOf = sourcesOf;
         this.transition = transition;
     }
 
@@ -37,7 +41,11 @@ final class AddressState {
 
     Step next(Map<EntryKey, ForwardingEntry> installed, boolean mayMove) {
         if (!aimed) {
-            transition.aimAt(List.copyOf(plans.values()));
+            transition.aimAt(
+                    List.copyOf(plans.values()),
+                    plans.keySet().stream()
+                            .flatMap(group -> sourcesOf.apply(group).stream())
+                            .toList());
             aimed = true;
         }
         return transition.next(installed, mayMove);

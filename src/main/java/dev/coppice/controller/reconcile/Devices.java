@@ -1,5 +1,6 @@
 package dev.coppice.controller.reconcile;
 
+import dev.coppice.controller.driver.Abilities;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.source.LinkMap;
@@ -81,6 +82,11 @@ final class Devices {
             @Override
             public PortNames ports() {
                 return Devices.this.ports();
+            }
+
+            @Override
+            public boolean can(Abilities.Feature feature) {
+                return shared.driver().abilities().features().contains(feature);
             }
 
             @Override

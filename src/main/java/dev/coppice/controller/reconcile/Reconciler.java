@@ -12,6 +12,7 @@ import dev.coppice.controller.source.LinkMap;
 import dev.coppice.controller.transition.Blocker;
 import dev.coppice.controller.transition.Step;
 import dev.coppice.controller.transition.Transition;
+import dev.coppice.event.Source;
 import dev.coppice.export.rules.PlanRules;
 import dev.coppice.export.rules.Vlans;
 import dev.coppice.net.DevicePort;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -50,6 +52,10 @@ public final class Reconciler implements ForwardingDriver.Listener {
     /** After so many steps the devices get their writes, and newer plans and answers their turn. */
     private static final int STEPS_AT_ONCE = 64;
 
+    /** The guards follow the addresses after this long, so that a line-up that comes group by group is guarded in few steps. */
+    private static final Duration BEFORE_GUARDING = Duration.ofMillis(100);
+
+    private final ForwardingDriver driver;
     private final Abilities abilities;
     private final Scheduler scheduler;
     private final ControlContext context;
@@ -66,6 +72,8 @@ public final class Reconciler implements ForwardingDriver.Listener {
     private final Set<IpAddress> unsettled = new HashSet<>();
 
     private final Set<String> connected = ConcurrentHashMap.newKeySet();
+    private Map<String, List<Source>> sourcesByGroup = Map.of();
+    private boolean guardPlanned;
     private boolean started;
     private boolean advancePlanned;
 
@@ -79,6 +87,7 @@ public final class Reconciler implements ForwardingDriver.Listener {
         this.scheduler = scheduler;
         this.context = context;
         this.mayWrite = mayWrite;
+        this.driver = driver;
         abilities = driver.abilities();
         installations = new Installations(listener, context.log());
         devices = new Devices(new DeviceQueue.Shared(driver, scheduler, context, new Answers()));
@@ -97,6 +106,7 @@ public final class Reconciler implements ForwardingDriver.Listener {
     public void start() {
         scheduler.execute(() -> {
             started = true;
+            guard();
             planAdvance();
         });
     }
@@ -111,6 +121,20 @@ public final class Reconciler implements ForwardingDriver.Listener {
                             plan.filter(found -> found.status() != Status.REMOVED)
                                     .orElse(null)))));
         }
+    }
+
+    /** Says which sources each group has. Plans name only those that feed somebody. */
+    public void declare(Map<String, List<Source>> sources) {
+        scheduler.execute(() -> {
+            Map<String, List<Source>> before = sourcesByGroup;
+            sourcesByGroup = sources;
+            addressByGroup.forEach((group, address) -> {
+                if (!Objects.equals(before.get(group), sources.get(group))) {
+                    stateOf(address).invalidate();
+                    review(address);
+                }
+            });
+        });
     }
 
     /** Says which device each node is. */
@@ -149,6 +173,11 @@ public final class Reconciler implements ForwardingDriver.Listener {
         });
     }
 
+    @Override
+    public void portsRenamed() {
+        scheduler.execute(this::reviewAll);
+    }
+
     private void accept(String group, @Nullable Plan plan) {
         IpAddress address = plan == null || plan.address() == null
                 ? null
@@ -180,8 +209,24 @@ public final class Reconciler implements ForwardingDriver.Listener {
     }
 
     private AddressState stateOf(IpAddress address) {
-        return addresses.computeIfAbsent(
-                address, key -> new AddressState(Transition.of(abilities.transition(), devices.viewFor(address))));
+        return addresses.computeIfAbsent(address, key -> {
+            planGuards();
+            return new AddressState(
+                    Transition.of(abilities.transition(), devices.viewFor(address)),
+                    group -> sourcesByGroup.getOrDefault(group, List.of()));
+        });
+    }
+
+    private void planGuards() {
+        if (started && !guardPlanned) {
+            guardPlanned = true;
+            scheduler.after(BEFORE_GUARDING, this::guard);
+        }
+    }
+
+    private void guard() {
+        guardPlanned = false;
+        driver.guard(Set.copyOf(addresses.keySet()));
     }
 
     private void reviewAll() {
@@ -254,6 +299,7 @@ public final class Reconciler implements ForwardingDriver.Listener {
             unsettled.remove(address);
             if (state.plans.isEmpty()) {
                 addresses.remove(address);
+                planGuards();
             }
         }
     }

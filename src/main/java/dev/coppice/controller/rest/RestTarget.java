@@ -5,6 +5,7 @@ import dev.coppice.controller.targets.Target;
 import dev.coppice.controller.targets.TargetParts;
 import dev.coppice.controller.targets.Term;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** A controller that stands for its devices. It is a source of their topology and a driver, and hears no hosts. */
@@ -20,6 +21,6 @@ public record RestTarget(
     public TargetParts takeOver(Term term) {
         ControllerApi api = newApi.apply(client, context);
         TopologyPoller poller = new TopologyPoller(api, client, context);
-        return new TargetParts(List.of(poller), List.of(), new RestDriver(api, poller));
+        return new TargetParts(List.of(poller), List.of(), Optional.empty(), new RestDriver(api, poller));
     }
 }

@@ -77,13 +77,21 @@ final class TopologyHistory {
                 device -> allAreBack && !devices.contains(device) && !awaited.contains(device) && isDevice.test(device);
         Set<Set<DevicePort>> cut = keysWhere(missing, absence -> absence.cut);
         Set<Set<DevicePort>> doubtful = keysWhere(missing, absence -> now - absence.since < grace);
-        return new ObservedTopology(devices, Set.of(), cables, isDead, (a, b) -> {
-            Set<DevicePort> ends = Set.copyOf(List.of(a, b));
-            return cut.contains(ends)
-                    || isDead.test(a.device())
-                    || isDead.test(b.device())
-                    || (!doubtful.contains(ends) && settled.contains(a.device()) && settled.contains(b.device()));
-        });
+        return new ObservedTopology(
+                devices,
+                Set.of(),
+                cables,
+                isDead,
+                (a, b) -> {
+                    Set<DevicePort> ends = Set.copyOf(List.of(a, b));
+                    return cut.contains(ends)
+                            || isDead.test(a.device())
+                            || isDead.test(b.device())
+                            || (!doubtful.contains(ends)
+                                    && settled.contains(a.device())
+                                    && settled.contains(b.device()));
+                },
+                Map.of());
     }
 
     private void noteDevices(Set<String> devices, long now) {

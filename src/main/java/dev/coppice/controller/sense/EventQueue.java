@@ -4,8 +4,12 @@ import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
+import dev.coppice.event.MembershipAction.SourceDown;
+import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.TopologyAction.LinkDown;
+import dev.coppice.event.TopologyAction.LinkRemove;
 import dev.coppice.event.TopologyAction.LinkUp;
+import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeDown;
 import dev.coppice.event.TopologyAction.NodeDrain;
 import dev.coppice.event.TopologyAction.NodeUndrain;
@@ -38,8 +42,12 @@ public final class EventQueue implements Consumer<Action> {
 
     /** Two actions with one subject undo or repeat each other. */
     static Object subjectOf(Action action) {
-        if (action instanceof LinkUp up) {
-            return new LinkDown(up.link());
+        if (action instanceof LinkDown down) {
+            return new LinkUp(down.link());
+        } else if (action instanceof LinkUpsert link) {
+            return new LinkRemove(link.link());
+        } else if (action instanceof SourceDown down) {
+            return new SourceUp(down.group(), down.node());
         } else if (action instanceof NodeUp up) {
             return new NodeDown(up.node());
         } else if (action instanceof NodeUndrain undrain) {

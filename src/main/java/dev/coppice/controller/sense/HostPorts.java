@@ -1,25 +1,29 @@
 package dev.coppice.controller.sense;
 
-import dev.coppice.event.Attachment;
+import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.status.GroupChannels;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The ports that have a source or a served member. Any thread may use it. */
 final class HostPorts {
+    private final PortNames ports;
     private final Map<String, Plan> plans = new ConcurrentHashMap<>();
-    private volatile Set<Attachment> sources = Set.of();
+    private volatile List<GroupChannels> groups = List.of();
+    private volatile DeviceNames names = DeviceNames.of(List.of());
 
-    void described(List<GroupChannels> groups) {
-        sources = groups.stream()
-                .flatMap(group -> group.sources().stream())
-                .map(source -> new Attachment(source.node(), source.port()))
-                .collect(Collectors.toSet());
+    HostPorts(PortNames ports) {
+        this.ports = ports;
+    }
+
+    void described(List<GroupChannels> newGroups, DeviceNames newNames) {
+        groups = newGroups;
+        names = newNames;
     }
 
     void planned(String group, @Nullable Plan plan) {
@@ -27,11 +31,16 @@ final class HostPorts {
     }
 
     /** It goes through all members, since only a cable that is new to the network makes anybody ask. */
-    boolean has(String node, String port) {
-        return sources.contains(new Attachment(node, port))
+    boolean has(DevicePort port) {
+        String node = names.nodeOf(port.device()).orElse(null);
+        BiPredicate<String, @Nullable String> isHere = (at, given) -> at.equals(node)
+                && names.portOf(at, given, ports).filter(port::equals).isPresent();
+        return groups.stream()
+                        .flatMap(group -> group.sources().stream())
+                        .anyMatch(source -> isHere.test(source.node(), source.port()))
                 || plans.values().stream()
                         .flatMap(plan -> plan.trees().stream())
                         .flatMap(tree -> tree.members().stream())
-                        .anyMatch(member -> member.node().equals(node) && port.equals(member.port()));
+                        .anyMatch(member -> isHere.test(member.node(), member.port()));
     }
 }

@@ -1,129 +1,110 @@
 package dev.coppice.controller.sense;
 
 import dev.coppice.controller.runtime.ControlContext;
+import dev.coppice.controller.source.MembershipSource;
+import dev.coppice.controller.source.Subscription;
 import dev.coppice.event.Action;
 import dev.coppice.event.Attachment;
-import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.MemberJoin;
-import dev.coppice.event.MembershipAction.MemberLeave;
-import dev.coppice.event.Source;
-import dev.coppice.net.Channel;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
+import dev.coppice.net.PortNames;
+import dev.coppice.net.VlanPort;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Status;
 import dev.coppice.status.GroupChannels;
+import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the hosts on a port the member {@code NODE:PORT} of each group whose channel they have joined. A join or a leave
- * looks at its own port only. Each description of the network then compares all listeners with the plans, which say who is
- * a member already, so neither a repeated report nor a restart causes an event.
+ * Makes the hosts on a port a member of each group that they have joined and may have. A join or a leave looks at its own
+ * port only. Each description of the network then compares all listeners with the plans, which say who is a member already,
+ * so neither a repeated report nor a restart causes an event.
  */
 final class MembershipSync {
-    /** With null among the sources if one of them has no address. */
-    private record Group(String id, Set<@Nullable IpAddress> sources) {}
+    /** So many of the network's VLANs are asked in on every port. */
+    private static final int VLANS_EVERYWHERE = 16;
 
-    private final Consumer<Action> events;
+    private record MemberKey(String group, String member) {}
+
+    private final PortNames spelling;
     private final ControlContext context;
-    private final LongSupplier clockNanos;
+    private final KnownMembers members;
+    private final UnmetJoins unmet;
 
-    /** For each port that listens to an address, its channels: each as often as it has sources that report it. */
-    private final Map<IpAddress, Map<DevicePort, List<Channel>>> listeners = new HashMap<>();
+    /** The oldest first, each as often as it has sources that report it. */
+    private final Map<DevicePort, List<Subscription>> heard = new HashMap<>();
 
-    private final Map<IpAddress, List<Group>> groupsByAddress = new HashMap<>();
-    private final Map<String, IpAddress> addresses = new HashMap<>();
+    private final Map<MemberKey, VlanPort> wanted = new HashMap<>();
+    private final Map<DevicePort, Set<MemberKey>> wantedByPort = new HashMap<>();
     private final Map<String, Plan> plans = new HashMap<>();
-    private final Map<String, RecentEvents<String, Boolean>> recent = new HashMap<>();
-
-    /** Each group's members as of the last comparison and the events since, and whether each is known to be ours to remove. */
-    private final Map<String, Map<String, Boolean>> members = new HashMap<>();
-
     private final Set<String> surveyed = new HashSet<>();
+    private Set<DevicePort> linked = Set.of();
     private DeviceNames names = DeviceNames.of(List.of());
+    private Lineup lineup;
 
-    MembershipSync(Consumer<Action> events, ControlContext context, LongSupplier clockNanos) {
-        this.events = events;
+    MembershipSync(PortNames spelling, Consumer<Action> events, ControlContext context, LongSupplier clockNanos) {
+        this.spelling = spelling;
         this.context = context;
-        this.clockNanos = clockNanos;
+        members = new KnownMembers(events, clockNanos);
+        unmet = new UnmetJoins(clockNanos, context.log());
+        lineup = new Lineup(List.of(), List.of(), names, spelling);
     }
 
-    void described(List<GroupChannels> groups, DeviceNames deviceNames) {
+    void described(List<GroupChannels> groups, List<PortUpsert> ports, DeviceNames deviceNames) {
         names = deviceNames;
-        Stream.of(groupsByAddress.keySet(), addresses.keySet(), members.keySet())
-                .forEach(Set::clear);
-        for (GroupChannels group : groups) {
-            Set<@Nullable IpAddress> sources = new HashSet<>();
-            for (Source source : group.sources()) {
-                if (source.address() == null) {
-                    sources.add(null);
-                } else {
-                    IpAddress.parse(source.address()).ifPresent(sources::add);
-                }
-            }
-            IpAddress.parse(group.address()).ifPresent(address -> {
-                addresses.put(group.group(), address);
-                groupsByAddress
-                        .computeIfAbsent(address, key -> new ArrayList<>())
-                        .add(new Group(group.group(), sources));
-            });
-        }
-        // Joins that were sent for a group that has gone are taken back before they are forgotten.
-        recent.keySet().stream()
-                .filter(group -> !addresses.containsKey(group))
-                .toList()
-                .forEach(this::compare);
-        recent.values().removeIf(RecentEvents::expire);
-        Stream.concat(addresses.keySet().stream(), plans.keySet().stream())
-                .distinct()
-                .toList()
-                .forEach(group -> context.isolate(group, () -> compare(group)));
+        lineup = new Lineup(groups, ports, names, spelling);
+        Set<String> all = new HashSet<>(members.groups());
+        all.addAll(plans.keySet());
+        all.forEach(group -> context.isolate(group, () -> members.compare(group, plans.get(group), lineup, names)));
+        List.copyOf(heard.keySet()).forEach(this::review);
+        all.forEach(this::removeUnwanted);
+        unmet.review();
     }
 
     /** Returns whether the plan shows that the groups' descriptions are out of date. */
     boolean planned(String group, @Nullable Plan plan) {
         if (plan == null || plan.status() == Status.REMOVED) {
             plans.remove(group);
-            addresses.remove(group);
-            compare(group);
+            lineup.remove(group);
+            members.compare(group, null, lineup, names);
             return false;
         }
         Plan old = plans.put(group, plan);
         return old == null
                 || !Objects.equals(old.address(), plan.address())
-                || plan.cause().type().equals("group.upsert");
+                || Set.of("group.upsert", "source.down", "source.up")
+                        .contains(plan.cause().type());
     }
 
-    void subscription(DevicePort port, Channel channel, boolean joined) {
-        Map<DevicePort, List<Channel>> ports = listeners.computeIfAbsent(channel.group(), address -> new HashMap<>());
-        List<Channel> channels = ports.computeIfAbsent(port, key -> new ArrayList<>());
+    void subscription(Subscription subscription, boolean joined) {
+        DevicePort port = subscription.at().devicePort();
+        List<Subscription> joins = heard.computeIfAbsent(port, key -> new ArrayList<>());
         if (joined) {
-            channels.add(channel);
+            joins.add(subscription);
         } else {
-            channels.remove(channel);
+            joins.remove(subscription);
         }
-        if (channels.isEmpty() && ports.remove(port) != null && ports.isEmpty()) {
-            listeners.remove(channel.group());
-        }
-        attachmentAt(port).ifPresent(attachment -> {
-            for (Group group : groupsByAddress.getOrDefault(channel.group(), List.of())) {
-                if (addresses.containsKey(group.id())) {
-                    update(group.id(), attachment, carriesAny(group.id(), channels));
-                }
-            }
-        });
+        review(port);
+        heard.remove(port, List.of());
+    }
+
+    void overLimit(Subscription subscription) {
+        names.nodeOf(subscription.at().device()).ifPresent(node -> unmet.overLimit(node, subscription));
     }
 
     /** The next description removes the device's members that no host has confirmed. */
@@ -131,91 +112,107 @@ final class MembershipSync {
         surveyed.add(device);
     }
 
-    private void update(String group, Attachment attachment, boolean wanted) {
-        String member = memberAt(attachment);
-        Boolean ours = membersOf(group).get(member);
-        if (wanted && ours == null) {
-            send(new MemberJoin(group, member, List.of(attachment), 1, null), member, true);
-        } else if (!wanted && Boolean.TRUE.equals(ours)) {
-            send(new MemberLeave(group, member), member, false);
-        }
+    /** Hosts on the ports of working links get nothing: the switches at both ends hear them, and would both send. */
+    void linked(Set<DevicePort> ports) {
+        Set<DevicePort> before = linked;
+        linked = ports;
+        heard.keySet().stream()
+                .filter(port -> before.contains(port) != ports.contains(port))
+                .toList()
+                .forEach(this::review);
     }
 
-    private void compare(String group) {
-        Map<String, Boolean> present = new HashMap<>();
+    /** Any thread may ask. */
+    List<Unmatched.UnmetJoin> unmetJoins() {
+        return unmet.list();
+    }
+
+    /** Tells a source where hosts in VLANs are to be expected, who would otherwise never be asked. */
+    void tellVlans(MembershipSource source) {
+        Set<VlanPort> ports = members.groups().stream()
+                .flatMap(group -> members.of(group).values().stream())
+                .flatMap(member -> member.ports().stream())
+                .filter(port -> port.vlan() != VlanPort.NO_VLAN)
+                .collect(Collectors.toSet());
+        Stream<Integer> ofSources = lineup.offers().stream()
+                .flatMap(offer -> offer.spec().sources().stream())
+                .flatMap(origin -> Stream.ofNullable(origin.vlan()));
+        source.expect(
+                ports,
+                Stream.concat(
+                                ofSources.sorted(),
+                                ports.stream().map(VlanPort::vlan).sorted())
+                        .distinct()
+                        .limit(VLANS_EVERYWHERE)
+                        .collect(Collectors.toSet()));
+    }
+
+    private void review(DevicePort port) {
+        String node = names.nodeOf(port.device()).orElse(port.device());
+        List<Subscription> joins =
+                names.nodeOf(port.device()).isPresent() ? heard.getOrDefault(port, List.of()) : List.of();
+        PortAdmission decision = new PortAdmission(
+                node,
+                port,
+                joins,
+                lineup,
+                linked.contains(port),
+                copy -> members.of(copy.offer().group())
+                        .containsKey(keyOf(copy, node).member()));
+        Set<MemberKey> before = wantedByPort.getOrDefault(port, Set.of());
+        Map<MemberKey, PortAdmission.Copy> now = new LinkedHashMap<>();
+        for (PortAdmission.Copy copy : decision.admitted()) {
+            MemberKey key = keyOf(copy, node);
+            wanted.put(key, copy.at());
+            now.put(key, copy);
+        }
+        // Leaves go first, so that the port is never over its capacity.
+        for (MemberKey key : before) {
+            if (!now.containsKey(key)) {
+                wanted.remove(key);
+                members.remove(key.group(), key.member());
+            }
+        }
+        now.forEach((key, copy) -> ensure(key, copy, node));
+        wantedByPort.compute(port, (same, old) -> now.isEmpty() ? null : now.keySet());
+        unmet.put(port, decision.unmet());
+    }
+
+    private void ensure(MemberKey key, PortAdmission.Copy copy, String node) {
+        Attachment at = attachmentOf(copy, node);
+        String source = Optional.ofNullable(copy.source()).map(IpAddress::text).orElse(null);
+        members.ensure(
+                new MemberJoin(key.group(), key.member(), List.of(at), 1, null, source),
+                copy.at(),
+                !copy.offer().hasSeveralAddresses() && key.member().equals(MemberIds.of(at)));
+    }
+
+    /** In a pair of twins a receiver's name is the id, unless another of its ports or VLANs has that in this group. */
+    private MemberKey keyOf(PortAdmission.Copy copy, String node) {
+        String group = copy.offer().group();
+        return lineup.stated(copy.at().devicePort())
+                .map(PortUpsert::receiver)
+                .filter(receiver -> copy.offer().spec().twin() != null)
+                .map(receiver -> new MemberKey(group, receiver))
+                .filter(key -> wanted.getOrDefault(key, copy.at()).equals(copy.at()))
+                .orElseGet(() -> new MemberKey(group, MemberIds.of(attachmentOf(copy, node))));
+    }
+
+    private static Attachment attachmentOf(PortAdmission.Copy copy, String node) {
+        return new Attachment(node, copy.at().port(), copy.at().vlanOrNull());
+    }
+
+    private void removeUnwanted(String group) {
         Plan plan = plans.get(group);
-        if (plan != null) {
-            plan.trees().stream()
-                    .flatMap(tree -> tree.members().stream())
-                    .forEach(member -> present.put(
-                            member.member(),
-                            member.member().equals(member.node() + ":" + member.port())
-                                    && isSurveyed(member.member())));
-            plan.unserved().forEach(member -> present.put(member.member(), isSurveyed(member.member())));
-        }
-        if (recent.containsKey(group)) {
-            recent.get(group).forEach((member, joined) -> present.compute(member, (id, ours) -> joined ? true : null));
-        }
-        members.put(group, present);
-
-        Map<String, Attachment> wanted = new TreeMap<>();
-        listeners
-                .getOrDefault(addresses.get(group), Map.of())
-                .forEach((port, channels) -> attachmentAt(port)
-                        .filter(attachment -> carriesAny(group, channels))
-                        .ifPresent(attachment -> wanted.put(memberAt(attachment), attachment)));
-        wanted.values().forEach(attachment -> update(group, attachment, true));
         // A plan for a group that has not been described yet says nothing of who should be in it.
-        if (plan == null || plan.address() == null || addresses.containsKey(group)) {
-            present.entrySet().stream()
-                    .filter(member -> member.getValue() && !wanted.containsKey(member.getKey()))
-                    .map(Map.Entry::getKey)
-                    .toList()
-                    .forEach(member -> send(new MemberLeave(group, member), member, false));
+        if (plan == null || plan.address() == null || lineup.find(group).isPresent()) {
+            Map.copyOf(members.of(group)).forEach((member, known) -> {
+                boolean isSure = known.sent() != null
+                        || known.ports().stream().allMatch(port -> surveyed.contains(port.device()));
+                if (isSure && !wanted.containsKey(new MemberKey(group, member))) {
+                    members.remove(group, member);
+                }
+            });
         }
-    }
-
-    private boolean carriesAny(String group, List<Channel> channels) {
-        return channels.stream()
-                .flatMap(this::carriers)
-                .anyMatch(carrier -> carrier.id().equals(group));
-    }
-
-    /** A group for any source answers a source-specific join only if no group names that source. */
-    private Stream<Group> carriers(Channel channel) {
-        List<Group> sharers = groupsByAddress.getOrDefault(channel.group(), List.of());
-        if (channel.source() == null) {
-            return sharers.stream();
-        }
-        boolean named = sharers.stream().anyMatch(group -> group.sources().contains(channel.source()));
-        return sharers.stream().filter(group -> group.sources().contains(named ? channel.source() : null));
-    }
-
-    private Optional<Attachment> attachmentAt(DevicePort port) {
-        return names.nodeOf(port.device()).map(node -> new Attachment(node, port.port()));
-    }
-
-    private static String memberAt(Attachment attachment) {
-        return attachment.node() + ":" + attachment.port();
-    }
-
-    private Map<String, Boolean> membersOf(String group) {
-        return members.computeIfAbsent(group, id -> new HashMap<>());
-    }
-
-    /** Whether the id has the form NODE:PORT, at a switch whose hosts have all been asked. */
-    private boolean isSurveyed(String member) {
-        int colon = member.lastIndexOf(':');
-        return colon > 0
-                && colon < member.length() - 1
-                && member.chars().skip(colon + 1L).allMatch(Character::isDigit)
-                && surveyed.contains(names.claimedBy(member.substring(0, colon)));
-    }
-
-    private void send(MembershipAction action, String member, boolean joined) {
-        recent.computeIfAbsent(action.group(), group -> new RecentEvents<>(clockNanos))
-                .put(member, joined);
-        membersOf(action.group()).compute(member, (id, ours) -> joined ? true : null);
-        events.accept(action);
     }
 }

@@ -2,6 +2,7 @@ package dev.coppice.controller.sense;
 
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
+import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.status.GroupChannels;
 import java.util.List;
 import java.util.Set;
@@ -13,4 +14,6 @@ public record NetworkDescription(
         Set<String> downNodes,
         Set<String> drainedNodes,
         Set<String> downLinks,
-        List<GroupChannels> groups) {}
+        Set<String> drainedLinks,
+        List<GroupChannels> groups,
+        List<PortUpsert> ports) {}

@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 
 /** Asks the service for a network's topology and groups, again and again, since no topic announces every change to them. */
@@ -20,15 +20,15 @@ public final class NetworkPoller {
     private static final int ONE_PART_IN = 20;
 
     private final Supplier<NetworkDescription> service;
-    private final Consumer<NetworkDescription> listener;
+    private final ObjLongConsumer<NetworkDescription> listener;
     private final Scheduler scheduler;
     private final Outage outage;
     private final AtomicBoolean hurried = new AtomicBoolean();
 
-    /** {@code service} blocks the scheduler, and throws {@link InputException} if it has no answer. */
+    /** {@code service} blocks the scheduler, and throws {@link InputException} if it has no answer. The listener is also told when it was asked. */
     public NetworkPoller(
             Supplier<NetworkDescription> service,
-            Consumer<NetworkDescription> listener,
+            ObjLongConsumer<NetworkDescription> listener,
             Scheduler scheduler,
             ControlLog log) {
         this.service = service;
@@ -65,7 +65,8 @@ public final class NetworkPoller {
 
     private void ask() {
         try {
-            listener.accept(service.get());
+            long askedNanos = scheduler.nanoTime();
+            listener.accept(service.get(), askedNanos);
             outage.ended();
         } catch (InputException e) {
             outage.failed("waiting for the service: " + e.getMessage());

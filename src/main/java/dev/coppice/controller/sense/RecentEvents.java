@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 
 /** The events just sent, by their subject. Until the service has had time to show them, they count for more than it does. */
-final class RecentEvents<K, V> {
+public final class RecentEvents<K, V> {
     static final Duration HOLD = Duration.ofSeconds(5);
 
     private record Sent<V>(V value, long nanos) {}
@@ -15,22 +15,22 @@ final class RecentEvents<K, V> {
     private final Map<K, Sent<V>> sent = new LinkedHashMap<>();
     private final LongSupplier clockNanos;
 
-    RecentEvents(LongSupplier clockNanos) {
+    public RecentEvents(LongSupplier clockNanos) {
         this.clockNanos = clockNanos;
     }
 
-    void put(K subject, V value) {
+    public void put(K subject, V value) {
         sent.remove(subject);
         sent.put(subject, new Sent<>(value, clockNanos.getAsLong()));
     }
 
     /** The oldest first. */
-    void forEach(BiConsumer<K, V> action) {
+    public void forEach(BiConsumer<K, V> action) {
         sent.forEach((subject, event) -> action.accept(subject, event.value()));
     }
 
     /** Returns whether none is left. */
-    boolean expire() {
+    public boolean expire() {
         long now = clockNanos.getAsLong();
         sent.values().removeIf(event -> now - event.nanos() > HOLD.toNanos());
         return sent.isEmpty();

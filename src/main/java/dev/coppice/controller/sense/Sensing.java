@@ -5,12 +5,13 @@ import dev.coppice.controller.runtime.Scheduler;
 import dev.coppice.controller.source.LinkMap;
 import dev.coppice.controller.source.MembershipSource;
 import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.controller.source.Subscription;
 import dev.coppice.controller.source.TopologySource;
 import dev.coppice.event.Action;
-import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
+import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 
 /**
  * Turns what any number of sources see into events. Links have a thread of their own, so that no failure waits behind
@@ -34,38 +34,49 @@ public final class Sensing {
      */
     public record Policy(PortNames ports, boolean addsLinks, Set<String> ownDrains) {}
 
+    /** No call may block. */
+    public interface Listener {
+        void send(Action event);
+
+        /** Links have come, gone, failed or returned. */
+        void mapped(LinkMap links);
+
+        /** What all sources see together. */
+        void observed(ObservedTopology topology);
+
+        /** The last description is out of date. */
+        void describeAgain();
+    }
+
+    private final Listener listener;
+    private final ControlContext context;
     private final Scheduler topologyThread;
     private final Scheduler membershipThread;
-    private final ControlContext context;
     private final TopologySync topology;
     private final MembershipSync members;
-    private final HostPorts hosts = new HostPorts();
+    private final HostPorts hosts;
     private final Map<TopologySource, ObservedTopology> newest = new ConcurrentHashMap<>();
     private final AtomicBoolean observationPlanned = new AtomicBoolean();
 
-    /** These two belong to the links' thread. */
+    // These belong to the thread of their kind.
     private final List<TopologySource> topologySources = new ArrayList<>();
-
+    private final List<MembershipSource> membershipSources = new ArrayList<>();
     private LinkMap links = LinkMap.UNKNOWN;
 
-    /** {@code onLinks} is told whenever links come, go, fail or return. */
     public Sensing(
             Policy policy,
-            Consumer<Action> events,
-            Consumer<LinkMap> onLinks,
+            Listener listener,
             ControlContext context,
             Scheduler topologyThread,
             Scheduler membershipThread) {
+        this.listener = listener;
         this.context = context;
         this.topologyThread = topologyThread;
         this.membershipThread = membershipThread;
+        hosts = new HostPorts(policy.ports());
+        members = new MembershipSync(policy.ports(), listener::send, context, membershipThread::nanoTime);
         topology = new TopologySync(
-                policy,
-                (node, port) -> !hosts.has(node, port),
-                events,
-                onLinks.andThen(this::expect),
-                topologyThread::nanoTime);
-        members = new MembershipSync(events, context, membershipThread::nanoTime);
+                policy, hosts::has, listener::send, new Links(), topologyThread::nanoTime, context.log());
     }
 
     public void add(TopologySource source) {
@@ -78,17 +89,29 @@ public final class Sensing {
             if (observationPlanned.compareAndSet(false, true)) {
                 topologyThread.execute(() -> {
                     observationPlanned.set(false);
-                    newest.values().stream().reduce(ObservedTopology::and).ifPresent(topology::observed);
+                    newest.values().stream().reduce(ObservedTopology::and).ifPresent(merged -> {
+                        topology.observed(merged);
+                        listener.observed(merged);
+                    });
                 });
             }
         });
     }
 
     public void add(MembershipSource source) {
+        membershipThread.execute(() -> {
+            membershipSources.add(source);
+            members.tellVlans(source);
+        });
         source.start(new MembershipSource.Listener() {
             @Override
-            public void subscription(DevicePort port, Channel channel, boolean joined) {
-                membershipThread.execute(() -> members.subscription(port, channel, joined));
+            public void subscription(Subscription subscription, boolean joined) {
+                membershipThread.execute(() -> members.subscription(subscription, joined));
+            }
+
+            @Override
+            public void overLimit(Subscription subscription) {
+                membershipThread.execute(() -> members.overLimit(subscription));
             }
 
             @Override
@@ -98,25 +121,49 @@ public final class Sensing {
         });
     }
 
-    /** Takes the service's view, and sends whatever it lacks. */
-    public void described(NetworkDescription network, DeviceNames names) {
-        hosts.described(network.groups());
-        topologyThread.execute(() -> topology.described(network, names));
-        membershipThread.execute(() -> members.described(network.groups(), names));
+    /** Takes the service's view as of the time that it was asked for, and sends whatever it lacks. */
+    public void described(NetworkDescription network, DeviceNames names, long askedNanos) {
+        hosts.described(network.groups(), names);
+        topologyThread.execute(() -> topology.described(network, names, askedNanos));
+        membershipThread.execute(() -> {
+            members.described(network.groups(), network.ports(), names);
+            membershipSources.forEach(members::tellVlans);
+        });
     }
 
-    /** {@code describeAgain} is run if the plans show that a group's definition has changed. */
-    public void planned(Map<String, Optional<Plan>> plans, Runnable describeAgain) {
+    public void planned(Map<String, Optional<Plan>> plans) {
         plans.forEach((group, plan) -> hosts.planned(group, plan.orElse(null)));
         membershipThread.execute(() -> plans.forEach((group, plan) -> context.isolate(group, () -> {
             if (members.planned(group, plan.orElse(null))) {
-                describeAgain.run();
+                listener.describeAgain();
             }
         })));
     }
 
-    private void expect(LinkMap newLinks) {
-        links = newLinks;
-        topologySources.forEach(source -> source.expect(newLinks.peers()));
+    public List<Unmatched.UnmetJoin> unmetJoins() {
+        return members.unmetJoins();
+    }
+
+    public List<Unmatched.UnusedCable> unusedCables() {
+        return topology.unusedCables();
+    }
+
+    private final class Links implements TopologySync.Listener {
+        @Override
+        public void mapped(LinkMap newLinks) {
+            links = newLinks;
+            listener.mapped(newLinks);
+            topologySources.forEach(source -> source.expect(newLinks.peers()));
+        }
+
+        @Override
+        public void linked(Set<DevicePort> ports) {
+            membershipThread.execute(() -> members.linked(ports));
+        }
+
+        @Override
+        public void needsDescription() {
+            topologyThread.after(NewCables.POSTING, listener::describeAgain);
+        }
     }
 }

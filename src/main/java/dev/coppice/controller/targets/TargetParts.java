@@ -4,13 +4,17 @@ import dev.coppice.controller.driver.ForwardingDriver;
 import dev.coppice.controller.runtime.Component;
 import dev.coppice.controller.source.MembershipSource;
 import dev.coppice.controller.source.TopologySource;
+import dev.coppice.controller.source.TrafficSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a target brings for one term. */
 public record TargetParts(
-        List<TopologySource> topologySources, List<MembershipSource> membershipSources, ForwardingDriver driver)
+        List<TopologySource> topologySources,
+        List<MembershipSource> membershipSources,
+        Optional<TrafficSource> traffic,
+        ForwardingDriver driver)
         implements Component {
 
     @Override
@@ -24,6 +28,7 @@ public record TargetParts(
     }
 
     private Stream<Component> all() {
-        return Stream.of(topologySources, membershipSources, List.of(driver)).flatMap(List::stream);
+        return Stream.of(topologySources, membershipSources, traffic.stream().toList(), List.of(driver))
+                .flatMap(List::stream);
     }
 }

@@ -1,5 +1,6 @@
 package dev.coppice.controller.transition;
 
+import dev.coppice.controller.driver.Abilities;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.source.LinkMap;
 import dev.coppice.net.PortNames;
@@ -13,6 +14,8 @@ public interface DeviceView {
     PortNames ports();
 
     LinkMap links();
+
+    boolean can(Abilities.Feature feature);
 
     /** Whether the device is connected, and answered when it was last read. */
     boolean isReachable(String device);

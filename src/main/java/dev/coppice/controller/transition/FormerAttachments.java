@@ -1,6 +1,6 @@
 package dev.coppice.controller.transition;
 
-import dev.coppice.net.DevicePort;
+import dev.coppice.net.VlanPort;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
 import java.util.HashMap;
@@ -41,17 +41,17 @@ final class FormerAttachments {
     }
 
     /** For the port of each member that has changed its attachment, the ports that it had. */
-    Map<DevicePort, Set<DevicePort>> ports(DeviceView devices) {
-        Map<DevicePort, Set<DevicePort>> ports = new HashMap<>();
+    Map<VlanPort, Set<VlanPort>> ports(DeviceView devices) {
+        Map<VlanPort, Set<VlanPort>> ports = new HashMap<>();
         former.forEach((member, places) -> portOf(member, devices)
                 .ifPresent(port -> places.forEach(place ->
                         portOf(place, devices).ifPresent(ports.computeIfAbsent(port, key -> new HashSet<>())::add))));
         return ports;
     }
 
-    private static Optional<DevicePort> portOf(Served member, DeviceView devices) {
+    private static Optional<VlanPort> portOf(Served member, DeviceView devices) {
         return devices.ports()
                 .trySpell(member.node(), member.port())
-                .map(port -> new DevicePort(devices.deviceOf(member.node()), port));
+                .map(port -> new VlanPort(devices.deviceOf(member.node()), port, VlanPort.idOf(member.vlan())));
     }
 }

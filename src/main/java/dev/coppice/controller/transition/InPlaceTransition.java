@@ -6,6 +6,7 @@ import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.transition.InPlacePhases.Site;
+import dev.coppice.event.Source;
 import dev.coppice.export.rules.DeviceRules;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.export.rules.Vlans;
@@ -38,7 +39,7 @@ final class InPlaceTransition implements Transition {
     }
 
     @Override
-    public void aimAt(List<Plan> plans) {
+    public void aimAt(List<Plan> plans, List<Source> sources) {
         groups = plans.stream().map(Plan::group).toList();
         faults.clear();
         wanted.clear();

@@ -5,6 +5,7 @@ import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.driver.Output;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.VlanPort;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * other is grafted on along its planned one, and the rest is pruned. That covers joins, leaves and repairs, and needs no
  * device but those whose entries change.
  *
- * <p>Each port is the output of one entry at most. Each entry thus has one parent, so nothing is doubled or goes round.
+ * <p>Each port, in each VLAN, is the output of one entry at most. Each entry thus has one parent, so nothing is doubled or goes round.
  */
 final class Regraft {
     private record Hookup(EntryKey key, Output output) {
-        DevicePort port() {
-            return new DevicePort(key.device(), output.port());
+        VlanPort port() {
+            return new VlanPort(key.device(), output.port(), output.vlan());
         }
     }
 
     private final RunningTree running;
     private final DeviceView devices;
     private final Map<EntryKey, Set<Output>> goal = new LinkedHashMap<>();
-    private final Map<DevicePort, EntryKey> senders = new HashMap<>();
+    private final Map<VlanPort, EntryKey> senders = new HashMap<>();
 
     /** For each device that the goal feeds, the entry by which it does. */
     private final Map<String, EntryKey> feeds = new HashMap<>();
@@ -51,14 +52,14 @@ final class Regraft {
     Regraft(
             @Nullable WantedTree tree,
             RunningTree running,
-            Set<DevicePort> held,
-            Set<DevicePort> deferred,
+            Set<VlanPort> held,
+            Set<VlanPort> deferred,
             DeviceView devices) {
         this.running = running;
         this.devices = devices;
         keepServed(tree, held);
         if (tree != null) {
-            List<DevicePort> blocked = graftUnserved(tree, deferred);
+            List<VlanPort> blocked = graftUnserved(tree, deferred);
             offPlan = !deferred.isEmpty() || differsFrom(tree);
             // These keep what is left of their old paths, which serve them again if a link returns.
             blocked.forEach(this::keepPathTo);
@@ -108,12 +109,12 @@ final class Regraft {
         return preparations.isEmpty() ? commit : preparations;
     }
 
-    private void keepServed(@Nullable WantedTree tree, Set<DevicePort> held) {
+    private void keepServed(@Nullable WantedTree tree, Set<VlanPort> held) {
         boolean traced = tree == null || tree.devices().stream().allMatch(devices::isKnown);
-        for (DevicePort port : tree == null ? Set.<DevicePort>of() : tree.deliveries()) {
+        for (VlanPort port : tree == null ? Set.<VlanPort>of() : tree.deliveries()) {
             traced &= !running.serves(port) || keepPathTo(port);
         }
-        for (DevicePort port : held) {
+        for (VlanPort port : held) {
             traced &= keepPathTo(port);
         }
         for (ForwardingEntry entry : running.fed()) {
@@ -130,9 +131,9 @@ final class Regraft {
     }
 
     /** Keeps the installed outputs that lead to a member's port. Returns whether they could be followed to the end. */
-    private boolean keepPathTo(DevicePort member) {
-        DevicePort port = member;
-        Output output = new Output.Delivery(port.port());
+    private boolean keepPathTo(VlanPort member) {
+        VlanPort port = member;
+        Output output = Output.Delivery.to(member);
         while (true) {
             ForwardingEntry sender = running.senderOf(port);
             if (sender == null || !sender.outputs().contains(output)) {
@@ -141,17 +142,18 @@ final class Regraft {
             if (!add(new Hookup(sender.key(), output)) || sender.key().isPlain()) {
                 return true;
             }
-            port = running.upstreamOf(sender.key());
-            if (port == null) {
+            DevicePort upstream = running.upstreamOf(sender.key());
+            if (upstream == null) {
                 return false;
             }
+            port = new VlanPort(upstream, VlanPort.NO_VLAN);
             output = new Output.Branch(port.port(), running.label());
         }
     }
 
     /** Keeps those parts of a member's planned path that are installed, so that a graft which has to wait is not undone. */
-    private void keepBegunPathTo(WantedTree tree, DevicePort member) {
-        Output output = new Output.Delivery(member.port());
+    private void keepBegunPathTo(WantedTree tree, VlanPort member) {
+        Output output = Output.Delivery.to(member);
         for (int i = tree.indexOf(member.device()); i > 0; i = tree.parent(i)) {
             Hookup hookup = new Hookup(tree.key(i, running.label()), output);
             if (isInstalled(hookup)) {
@@ -162,10 +164,10 @@ final class Regraft {
     }
 
     /** Returns the ports that stay unserved. */
-    private List<DevicePort> graftUnserved(WantedTree tree, Set<DevicePort> deferred) {
-        List<DevicePort> blocked = new ArrayList<>();
+    private List<VlanPort> graftUnserved(WantedTree tree, Set<VlanPort> deferred) {
+        List<VlanPort> blocked = new ArrayList<>();
         for (int i = 0; i < tree.size(); i++) {
-            for (DevicePort port : tree.deliveries(i)) {
+            for (VlanPort port : tree.deliveries(i)) {
                 if (!senders.containsKey(port) && !deferred.contains(port) && !graft(tree, i, port)) {
                     blocked.add(port);
                 }
@@ -178,9 +180,9 @@ final class Regraft {
      * Follows the plan upwards to the first device that is fed, and takes that whole path or none of it. Where the path ends
      * in devices that could never be read, they may well have their part, so the rest is built for them.
      */
-    private boolean graft(WantedTree tree, int index, DevicePort member) {
+    private boolean graft(WantedTree tree, int index, VlanPort member) {
         List<Hookup> path = new ArrayList<>();
-        Output output = new Output.Delivery(member.port());
+        Output output = Output.Delivery.to(member);
         boolean unread = running.runs();
         for (int i = index; ; i = tree.parent(i)) {
             EntryKey feed = feeds.get(tree.device(i));
@@ -213,8 +215,10 @@ final class Regraft {
         for (int i = 0; i < tree.size(); i++) {
             int parent = tree.parent(i);
             onPlan[i] = i == 0
-                    || (onPlan[parent] && tree.key(parent, running.label()).equals(senders.get(tree.upstream(i))));
-            for (DevicePort port : tree.deliveries(i)) {
+                    || (onPlan[parent]
+                            && tree.key(parent, running.label())
+                                    .equals(senders.get(new VlanPort(tree.upstream(i), VlanPort.NO_VLAN))));
+            for (VlanPort port : tree.deliveries(i)) {
                 EntryKey sender = senders.get(port);
                 if (sender != null && !(onPlan[i] && sender.equals(tree.key(i, running.label())))) {
                     return true;
@@ -232,8 +236,8 @@ final class Regraft {
     /** Whether the goal gives one of this entry's ports to another entry. */
     private boolean yieldsAPort(ForwardingEntry entry) {
         return entry.outputs().stream()
-                .anyMatch(output ->
-                        !senders.getOrDefault(entry.portOf(output), entry.key()).equals(entry.key()));
+                .anyMatch(output -> !senders.getOrDefault(entry.outletOf(output), entry.key())
+                        .equals(entry.key()));
     }
 
     /** Returns false if the port is taken. */

@@ -4,6 +4,7 @@ import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.driver.Output;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.VlanPort;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,7 @@ final class RunningTree {
     private final boolean runs;
     private final Map<EntryKey, ForwardingEntry> entries = new LinkedHashMap<>();
     private final Map<EntryKey, DevicePort> upstreams = new HashMap<>();
-    private final Map<DevicePort, ForwardingEntry> senders = new HashMap<>();
+    private final Map<VlanPort, ForwardingEntry> senders = new HashMap<>();
 
     /** The entries that packets reach, parents first. */
     private final Map<EntryKey, ForwardingEntry> fed = new LinkedHashMap<>();
@@ -43,7 +44,7 @@ final class RunningTree {
         for (ForwardingEntry entry : version) {
             if (devices.isKnown(entry.device())) {
                 entries.put(entry.key(), entry);
-                entry.outputs().forEach(output -> senders.put(entry.portOf(output), entry));
+                entry.outputs().forEach(output -> senders.put(entry.outletOf(output), entry));
             }
         }
         Deque<ForwardingEntry> reached = new ArrayDeque<>();
@@ -73,7 +74,7 @@ final class RunningTree {
             ForwardingEntry entry = reached.remove();
             fed.put(entry.key(), entry);
             for (Output output : entry.outputs()) {
-                senders.put(entry.portOf(output), entry);
+                senders.put(entry.outletOf(output), entry);
                 ForwardingEntry child = output instanceof Output.Branch ? below.remove(entry.portOf(output)) : null;
                 if (child != null) {
                     reached.add(child);
@@ -118,14 +119,14 @@ final class RunningTree {
     }
 
     /** Whether packets leave by this port. */
-    boolean serves(DevicePort port) {
+    boolean serves(VlanPort port) {
         ForwardingEntry sender = senders.get(port);
-        return sender != null && isFed(sender.key()) && sender.outputs().contains(new Output.Delivery(port.port()));
+        return sender != null && isFed(sender.key()) && sender.outputs().contains(Output.Delivery.to(port));
     }
 
     /** The entry that has this port among its outputs: one that is fed, if there are two. */
     @Nullable
-    ForwardingEntry senderOf(DevicePort port) {
+    ForwardingEntry senderOf(VlanPort port) {
         return senders.get(port);
     }
 

@@ -3,6 +3,7 @@ package dev.coppice.controller.transition;
 import dev.coppice.controller.driver.Abilities;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
+import dev.coppice.event.Source;
 import dev.coppice.plan.Plan;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,12 @@ public interface Transition {
         };
     }
 
-    /** Takes the plans of the groups that share the address, the oldest first, whenever they or the devices' names change. */
-    void aimAt(List<Plan> plans);
+    /**
+     * Takes the plans of the groups that share the address, the oldest first, whenever they or the devices' names change.
+     *
+     * @param sources all of those groups', as far as they are known, whether or not they have a tree
+     */
+    void aimAt(List<Plan> plans, List<Source> sources);
 
     /**
      * The next step. It is not asked again before each of the step's changes has been answered or is in doubt.

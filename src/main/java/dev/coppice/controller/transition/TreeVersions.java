@@ -46,9 +46,9 @@ final class TreeVersions {
         return byLabel.containsKey(label);
     }
 
-    /** Whether the devices that are known have one version and no root, so that a root elsewhere can run no other. */
+    /** Whether the devices that are known have one version and no root that forwards, so that a root elsewhere can run no other. */
     Optional<Integer> soleLabel() {
-        return roots.isEmpty() && byLabel.size() == 1
+        return roots.values().stream().allMatch(ForwardingEntry::drops) && byLabel.size() == 1
                 ? byLabel.keySet().stream().findFirst()
                 : Optional.empty();
     }

@@ -3,7 +3,8 @@ package dev.coppice.controller.transition;
 import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
-import dev.coppice.net.DevicePort;
+import dev.coppice.event.Source;
+import dev.coppice.net.VlanPort;
 import dev.coppice.plan.Plan;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ final class VersionedTransition implements Transition {
     private final Map<EntryKey, Integer> begunLabels = new HashMap<>();
 
     private List<Plan> plans = List.of();
+    private List<Source> sources = List.of();
 
     /** Kept only while there is work to do. */
     private @Nullable WantedTrees wanted;
@@ -45,7 +47,8 @@ final class VersionedTransition implements Transition {
     }
 
     @Override
-    public void aimAt(List<Plan> newPlans) {
+    public void aimAt(List<Plan> newPlans, List<Source> newSources) {
+        sources = newSources;
         plans = newPlans;
         formerAttachments.planned(plans);
         wanted = null;
@@ -53,7 +56,7 @@ final class VersionedTransition implements Transition {
 
     @Override
     public Step next(Map<EntryKey, ForwardingEntry> installed, boolean mayMove) {
-        WantedTrees trees = wanted == null ? WantedTrees.of(plans, devices) : wanted;
+        WantedTrees trees = wanted == null ? WantedTrees.of(plans, sources, devices) : wanted;
         Step step = new Pass(trees, installed, mayMove).run();
         wanted = step.unfinished().isEmpty() ? null : trees;
         if (step.isDone()) {
@@ -67,12 +70,13 @@ final class VersionedTransition implements Transition {
         private final Step step = new Step();
         private final Map<EntryKey, WantedTree> trees;
         private final Map<EntryKey, ForwardingEntry> installed;
+        private final Set<EntryKey> idleRoots;
         private final boolean mayMove;
         private final TreeVersions versions;
-        private final Map<DevicePort, Set<DevicePort>> formerPorts = formerAttachments.ports(devices);
+        private final Map<VlanPort, Set<VlanPort>> formerPorts = formerAttachments.ports(devices);
 
         /** Ports whose members do not get the stream where their plans say. Whichever tree serves one goes on with it. */
-        private final Set<DevicePort> awaited = new HashSet<>();
+        private final Set<VlanPort> awaited = new HashSet<>();
 
         private final Set<EntryKey> needed = new HashSet<>();
 
@@ -80,6 +84,7 @@ final class VersionedTransition implements Transition {
             this.installed = installed;
             this.mayMove = mayMove;
             trees = wanted.byRoot();
+            idleRoots = wanted.idleRoots();
             versions = new TreeVersions(installed.values());
             wanted.faults().forEach((group, fault) -> step.block(group, Blocker.fault(fault)));
         }
@@ -101,6 +106,9 @@ final class VersionedTransition implements Transition {
             versions.roots().stream()
                     .filter(root -> !trees.containsKey(root.key()))
                     .forEach(this::retire);
+            if (step.changes().isEmpty() && step.move() == Step.Move.NONE) {
+                addIdleRoots();
+            }
             // Any label may be the running one of a source that has not been read.
             if (trees.keySet().stream().allMatch(root -> devices.isKnown(root.device()))) {
                 installed.values().stream()
@@ -123,7 +131,7 @@ final class VersionedTransition implements Transition {
         private RunningTree trace(WantedTree tree, int label) {
             EntryKey root = tree.root();
             RunningTree running = new RunningTree(root, label, versions.version(root, label), tree, devices);
-            for (DevicePort port : tree.deliveries()) {
+            for (VlanPort port : tree.deliveries()) {
                 if (!running.serves(port)) {
                     awaited.add(port);
                     awaited.addAll(formerPorts.getOrDefault(port, Set.of()));
@@ -133,11 +141,11 @@ final class VersionedTransition implements Transition {
         }
 
         private void update(WantedTree tree, RunningTree running) {
-            Set<DevicePort> held = held(running);
+            Set<VlanPort> held = held(running);
             held.removeAll(tree.deliveries());
             // A member that changes its attachment within the tree gets each packet once only by a new version.
-            Set<DevicePort> deferred = new HashSet<>();
-            Set<DevicePort> heldForOthers = new HashSet<>(held);
+            Set<VlanPort> deferred = new HashSet<>();
+            Set<VlanPort> heldForOthers = new HashSet<>(held);
             formerPorts.forEach((port, former) -> {
                 if (tree.deliveries().contains(port)
                         && !running.serves(port)
@@ -204,7 +212,7 @@ final class VersionedTransition implements Transition {
                 return;
             }
             RunningTree running = new RunningTree(root.key(), root.label(), version, null, devices);
-            Set<DevicePort> held = held(running);
+            Set<VlanPort> held = held(running);
             Regraft regraft = new Regraft(null, running, held, Set.of(), devices);
             keep(running, regraft);
             for (WantedTree tree : trees.values()) {
@@ -213,11 +221,26 @@ final class VersionedTransition implements Transition {
                     devices.blockerOf(root.key()).ifPresent(blocker -> step.block(tree.group(), blocker));
                 }
             }
-            boolean ends = held.isEmpty() && devices.blockerOf(root.key()).isEmpty();
+            boolean ends = held.isEmpty()
+                    && !idleRoots.contains(root.key())
+                    && devices.blockerOf(root.key()).isEmpty();
             step.changes().addAll(ends ? List.of(new EntryChange(root, null)) : regraft.changes());
         }
 
-        private Set<DevicePort> held(RunningTree running) {
+        /** No viewer waits for these, so they take a move's turn, and a device that cannot have one fails no group. */
+        private void addIdleRoots() {
+            List<EntryChange> missing = idleRoots.stream()
+                    .filter(root -> !installed.containsKey(root)
+                            && devices.blockerOf(root).isEmpty())
+                    .map(root -> new EntryChange(null, new ForwardingEntry(root, Set.of())))
+                    .toList();
+            if (!missing.isEmpty()) {
+                step.note(mayMove ? Step.Move.UNDER_WAY : Step.Move.WANTED);
+                step.changes().addAll(mayMove ? missing : List.of());
+            }
+        }
+
+        private Set<VlanPort> held(RunningTree running) {
             return awaited.stream().filter(running::serves).collect(Collectors.toCollection(HashSet::new));
         }
 

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.driver.Input;
+import dev.coppice.controller.driver.Output;
 import dev.coppice.controller.source.LinkMap;
 import dev.coppice.export.rules.ForwardingRule;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.VlanPort;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +24,7 @@ final class WantedTree {
     private final String[] devices;
     private final int[] parents;
     private final Map<String, Integer> indexByDevice = new HashMap<>();
-    private final Set<DevicePort> deliveries = new HashSet<>();
+    private final Set<VlanPort> deliveries = new HashSet<>();
 
     WantedTree(List<ForwardingRule> rules, DeviceView view) {
         this.rules = rules;
@@ -37,7 +39,7 @@ final class WantedTree {
                         indexByDevice.get(view.deviceOf(rule.upstream().node())));
             }
             indexByDevice.put(device, i);
-            rule.plainDeliveries().forEach(port -> deliveries.add(new DevicePort(device, port)));
+            deliveries.addAll(deliveries(i));
         }
     }
 
@@ -88,21 +90,25 @@ final class WantedTree {
         return new EntryKey(
                 devices[index],
                 rule.channel(),
-                index == 0 ? new Input.Plain(rule.in()) : new Input.Labelled(rule.in(), label));
+                index == 0
+                        ? new Input.Plain(rule.in(), VlanPort.idOf(rule.inVlan()))
+                        : new Input.Labelled(rule.in(), label));
     }
 
     ForwardingEntry entry(int index, int label) {
-        ForwardingRule rule = rules.get(index);
-        return ForwardingEntry.of(key(index, label), label, rule.branches(), rule.plainDeliveries());
+        Set<Output> outputs = new HashSet<>();
+        rules.get(index).branches().forEach(port -> outputs.add(new Output.Branch(port, label)));
+        deliveries(index).forEach(outlet -> outputs.add(Output.Delivery.to(outlet)));
+        return new ForwardingEntry(key(index, label), outputs);
     }
 
-    Set<DevicePort> deliveries() {
+    Set<VlanPort> deliveries() {
         return deliveries;
     }
 
-    List<DevicePort> deliveries(int index) {
-        return rules.get(index).plainDeliveries().stream()
-                .map(port -> new DevicePort(devices[index], port))
+    List<VlanPort> deliveries(int index) {
+        return rules.get(index).deliveries().stream()
+                .map(copy -> new VlanPort(devices[index], copy.port(), VlanPort.idOf(copy.vlan())))
                 .toList();
     }
 

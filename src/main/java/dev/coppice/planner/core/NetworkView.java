@@ -15,6 +15,7 @@ import dev.coppice.planner.state.Node;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.solver.graph.Graph;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -103,6 +104,11 @@ public final class NetworkView {
     /** The nodes of a group's sources that are down. */
     public List<String> downSources(String group) {
         return find(group).map(Group::downSources).orElse(List.of());
+    }
+
+    /** By node, for those of them that were given a reason. */
+    public Map<String, String> downReasons(String group) {
+        return find(group).map(Group::downReasons).orElse(Map.of());
     }
 
     /** The other group of its pair, if the two name each other. */

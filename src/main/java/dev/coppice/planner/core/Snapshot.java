@@ -23,7 +23,7 @@ public record Snapshot(String network, PlannerOptions options, List<Fact> facts)
         facts.addAll(network.ports().all());
         for (Group group : network.groups().values()) {
             if (group.spec() != null) {
-                facts.add(new Fact.OfGroup(group.spec(), false, null, group.downSources()));
+                facts.add(new Fact.OfGroup(group.spec(), false, null, group.downSources(), group.downReasons()));
             }
             group.members().forEach(member -> facts.add(new Fact.OfMember(member.spec())));
             if (group.plan() != null) {

@@ -12,6 +12,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public final class Group {
 
     private @Nullable GroupUpsert spec;
     private List<String> downSources = List.of();
+    private Map<String, String> downReasons = Map.of();
     private List<GroupTree> trees = List.of();
     private @Nullable Plan plan;
     private Map<String, int[]> publishedArcs = Map.of();
@@ -50,6 +53,10 @@ public final class Group {
         return downSources;
     }
 
+    public Map<String, String> downReasons() {
+        return downReasons;
+    }
+
     /** The {@code group.optimize} that is yet to be carried out, if any. */
     public @Nullable Cause optimizeCause() {
         return optimizeCause;
@@ -65,7 +72,8 @@ public final class Group {
                 Objects.requireNonNull(spec),
                 optimizeCause != null,
                 optimizeCause == null ? null : optimizeCause.id(),
-                downSources);
+                downSources,
+                downReasons);
     }
 
     public int priority() {
@@ -148,6 +156,7 @@ public final class Group {
         Group copy = new Group(id);
         copy.spec = spec;
         copy.downSources = downSources;
+        copy.downReasons = downReasons;
         copy.plan = plan;
         copy.publishedArcs = publishedArcs;
         copy.revision = revision;
@@ -176,17 +185,20 @@ public final class Group {
 
     void define(@Nullable GroupUpsert definition) {
         spec = definition;
-        setDownSources(downSources);
+        setDownSources(downSources, downReasons);
     }
 
     /** Nodes at which it has no source are left out. */
-    void setDownSources(Collection<String> nodes) {
+    void setDownSources(Collection<String> nodes, Map<String, String> reasons) {
         downSources = spec == null || nodes.isEmpty()
                 ? List.of()
                 : spec.sources().stream()
                         .map(Source::node)
                         .filter(nodes::contains)
                         .toList();
+        SortedMap<String, String> kept = new TreeMap<>(reasons);
+        kept.keySet().retainAll(downSources);
+        downReasons = kept.isEmpty() ? Map.of() : Collections.unmodifiableSortedMap(kept);
         revision++;
     }
 

@@ -10,8 +10,11 @@ import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.plan.Cause;
 import dev.coppice.planner.store.Fact;
 import dev.coppice.planner.store.FactListener;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +37,9 @@ final class MembershipEditor {
         } else if (action instanceof MemberLeave leave) {
             leave(group, group.member(leave.member()), cause);
         } else if (action instanceof SourceDown down) {
-            setSource(group, down.node(), true, cause);
+            setSource(group, down.node(), true, down.reason(), cause);
         } else if (action instanceof SourceUp up) {
-            setSource(group, up.node(), false, cause);
+            setSource(group, up.node(), false, null, cause);
         } else if (action instanceof GroupRemove) {
             remove(group, cause);
         } else if (group.spec() != null) {
@@ -60,10 +63,17 @@ final class MembershipEditor {
         }
     }
 
-    private void setSource(Group group, String node, boolean down, Cause cause) {
+    private void setSource(Group group, String node, boolean down, @Nullable String reason, Cause cause) {
         Set<String> nodes = new HashSet<>(group.downSources());
-        if (down ? nodes.add(node) : nodes.remove(node)) {
-            group.setDownSources(nodes);
+        Map<String, String> reasons = new HashMap<>(group.downReasons());
+        boolean changes = down ? nodes.add(node) : nodes.remove(node);
+        if (!changes && Objects.equals(reasons.get(node), reason)) {
+            return;
+        }
+        reasons.compute(node, (same, old) -> reason);
+        group.setDownSources(nodes, reasons);
+        listener.stored(group.fact());
+        if (changes) {
             RepairRequest request = network.queue().add(group, cause);
             request.reachChanged = true;
             if (down) {
@@ -71,7 +81,6 @@ final class MembershipEditor {
             } else {
                 request.suspectAll();
             }
-            listener.stored(group.fact());
         }
     }
 

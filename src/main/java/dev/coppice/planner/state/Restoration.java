@@ -62,7 +62,7 @@ public final class Restoration {
         } else if (fact instanceof Fact.OfGroup stored) {
             Group group = network.open(stored.spec().group());
             network.define(group, stored.spec());
-            group.setDownSources(stored.downSources());
+            group.setDownSources(stored.downSources(), stored.downReasons());
             request(group);
             group.setOptimizeCause(stored.optimize() ? new Cause("group.optimize", stored.optimizeId()) : null);
         } else if (fact instanceof Fact.OfMember member) {

@@ -9,6 +9,7 @@ import dev.coppice.event.TopologyAction.PortUpsert;
 import dev.coppice.plan.Cause;
 import dev.coppice.plan.Plan;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One small piece of a network's state. All its facts together, in any order, restore a planner. */
@@ -113,10 +114,15 @@ public sealed interface Fact {
             GroupUpsert spec,
             boolean optimize,
             @Nullable String optimizeId,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> downSources)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> downSources,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> downReasons)
             implements Fact {
+        public OfGroup {
+            downReasons = downReasons == null ? Map.of() : downReasons;
+        }
+
         public OfGroup(GroupUpsert spec, boolean optimize) {
-            this(spec, optimize, null, List.of());
+            this(spec, optimize, null, List.of(), Map.of());
         }
 
         @Override

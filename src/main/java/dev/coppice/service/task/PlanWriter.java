@@ -68,6 +68,9 @@ final class PlanWriter {
                 out.writeFieldName(PORT);
                 out.writeString(served.port());
             }
+            if (served.vlan() != null) {
+                out.writeNumberField("vlan", served.vlan());
+            }
             out.writeEndObject();
         }
     }

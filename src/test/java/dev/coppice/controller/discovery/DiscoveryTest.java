@@ -12,13 +12,18 @@ import dev.coppice.controller.runtime.RecordingLog;
 import dev.coppice.controller.source.MembershipSource;
 import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.controller.source.ObservedTopology;
-import dev.coppice.net.Channel;
+import dev.coppice.controller.source.Subscription;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.IpAddress;
+import dev.coppice.net.PortTable;
+import dev.coppice.net.VlanPort;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,6 +43,9 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
     private final RecordingLog log = new RecordingLog();
     private final ManualScheduler time = new ManualScheduler();
     private final Map<DevicePort, DevicePort> wires = new HashMap<>(Map.of(A1, B1, B1, A1));
+    private final Set<DevicePort> hub = new HashSet<>();
+    private final List<byte[]> queriesAtA9 = new ArrayList<>();
+    private boolean passesLldp = true;
     private final Deque<Map.Entry<DevicePort, byte[]>> inFlight = new ArrayDeque<>();
     private final List<byte[]> probesAtA9 = new ArrayList<>();
     private final List<String> subscriptions = new ArrayList<>();
@@ -57,9 +65,9 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
         discovery.topologySource().start(topology -> seen = topology);
         discovery.membershipSource().start(this);
         time.settle();
-        discovery.connected("a", Map.of("1", 10_000.0, "9", 0.0), false);
+        discovery.connected("a", ports(10_000), false);
         assertThat(seen.isCut().test(A1, B1)).isFalse();
-        discovery.connected("b", Map.of("1", 1000.0, "9", 0.0), false);
+        discovery.connected("b", ports(1000), false);
         deliver();
     }
 
@@ -77,18 +85,47 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
     public void surveyed(String device) {}
 
     @Override
-    public void subscription(DevicePort port, Channel channel, boolean joined) {
-        subscriptions.add((joined ? "+" : "-") + channel);
+    public void subscription(Subscription join, boolean joined) {
+        subscriptions.add((joined ? "+" : "-")
+                + join.channel()
+                + (join.at().vlan() == 0 ? "" : " in " + join.at().vlan()));
+    }
+
+    @Override
+    public void overLimit(Subscription join) {}
+
+    private static PortTable ports(double speedMbps) {
+        return new PortTable(Map.of(
+                "1", new PortTable.PortState("one", true, speedMbps), "9", new PortTable.PortState("nine", true, 0)));
+    }
+
+    /** The IGMP queries since this was last asked, each as its VLAN, its source and its length. */
+    private List<String> takeQueries() {
+        List<String> queries = queriesAtA9.stream()
+                .filter(frame -> Wire.etherType(Wire.untagged(frame)) == Wire.IPV4)
+                .map(frame -> Wire.vlanOf(frame) + " " + IpAddress.of(Arrays.copyOfRange(Wire.untagged(frame), 26, 30))
+                        + " " + (Wire.untagged(frame)[17] - 24))
+                .toList();
+        queriesAtA9.clear();
+        return queries;
     }
 
     private void deliver() {
         while (!inFlight.isEmpty()) {
             Map.Entry<DevicePort, byte[]> sent = inFlight.remove();
-            if (wires.containsKey(sent.getKey())) {
+            if (!passesLldp && Wire.etherType(sent.getValue()) == Wire.LLDP) {
+                continue;
+            }
+            if (hub.contains(sent.getKey())) {
+                hub.stream()
+                        .filter(port -> !port.equals(sent.getKey()))
+                        .forEach(port -> discovery.received(port, sent.getValue()));
+            } else if (wires.containsKey(sent.getKey())) {
                 discovery.received(wires.get(sent.getKey()), sent.getValue());
-            } else if (sent.getKey().equals(A9) && Wire.etherType(sent.getValue()) == Wire.LLDP) {
+            } else if (sent.getKey().equals(A9) && Wire.isProbe(sent.getValue())) {
                 probesAtA9.add(sent.getValue());
             } else if (sent.getKey().equals(A9)) {
+                queriesAtA9.add(sent.getValue());
                 onQueryAtA9.run();
             }
         }
@@ -118,7 +155,7 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
 
     @Test
     void aPortThatGoesDownCutsItsLinkAtOnce() {
-        discovery.portDown(B1);
+        discovery.portsChanged("b", ports(1000).with("1", null));
 
         assertThat(seen.links()).isEmpty();
         assertThat(seen.isCut().test(A1, B1)).isTrue();
@@ -162,20 +199,79 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
         discovery.received(B9, fresh);
         pass(20);
         discovery.received(B9, probesAtA9.get(0));
-        assertThat(dropped("probe")).isEqualTo(4);
-
+        assertThat(dropped("probe")).isEqualTo(3);
         wires.put(A9, B9);
         pass(20);
         assertThat(seen.links()).as("probes in one direction").hasSize(1);
     }
 
     @Test
-    void aListenerThatPassesProbesOnMakesNoLink() {
-        discovery.received(A9, old(true, GROUP));
-        wires.putAll(Map.of(A9, B9, B9, A9));
+    void aLinkOutlivesTheEndOfItsLldpAndIsFoundAgainWithout() {
         pass(20);
-
+        passesLldp = false;
+        for (int tick = 0; tick < 20; tick++) {
+            pass(1);
+            assertThat(seen.links()).hasSize(1);
+        }
+        discovery.portsChanged("b", ports(1000).with("1", null));
+        discovery.portsChanged("b", ports(1000));
+        pass(12);
         assertThat(seen.links()).hasSize(1);
+    }
+
+    @Test
+    void theLinksOfASharedSegmentAreAllSeenAndDoNotFlap() {
+        hub.addAll(List.of(A1, B1, new DevicePort("c", "1")));
+        discovery.connected("c", ports(100), false);
+        pass(4, "a", "b", "c");
+        for (int tick = 0; tick < 40; tick++) {
+            pass(1, "a", "b", "c");
+            assertThat(seen.links()).hasSize(3);
+        }
+    }
+
+    @Test
+    void joinsAreHeardAndAskedInEachVlanAndAPriorityTagIsNone() {
+        pass(20);
+        discovery.received(A9, HostFrames.tagged(old(true, GROUP), 0));
+        discovery.received(A9, HostFrames.tagged(old(true, GROUP), 35));
+        discovery.received(A9, HostFrames.tagged(old(false, GROUP), 35));
+        takeQueries();
+        pass(6);
+        assertThat(takeQueries()).contains("35 0.0.0.0 12", "35 203.0.113.254 12");
+        assertThat(subscriptions).containsExactly("+(*, 232.1.1.1)", "+(*, 232.1.1.1) in 35", "-(*, 232.1.1.1) in 35");
+        assertThat(dropped("malformed")).isZero();
+    }
+
+    @Test
+    void aVlanThatIsExpectedIsAskedInBeforeAnybodySpeaks() {
+        discovery.membershipSource().expect(Set.of(new VlanPort(A9, 35), new VlanPort(B9, 36)), Set.of(37));
+        time.settle();
+        pass(1);
+        assertThat(takeQueries()).extracting(query -> query.split(" ", -1)[0]).containsOnly("0", "35", "37");
+    }
+
+    @Test
+    void anotherHostsLeaveDoesNotCutAHostOfIgmpV1Off() {
+        discovery.received(A9, HostFrames.oldest(GROUP));
+        discovery.received(A9, old(false, GROUP));
+        pass(60);
+        assertThat(subscriptions).containsExactly("+(*, 232.1.1.1)");
+    }
+
+    @Test
+    void anotherQuerierWinsAndItsVersionAndPaceHoldUntilItIsGone() {
+        pass(20);
+        discovery.received(A9, old(true, GROUP));
+        discovery.received(A9, HostFrames.query());
+        takeQueries();
+        pass(4 * 100);
+        assertThat(takeQueries()).isEmpty();
+        pass(4 * 100);
+        assertThat(takeQueries()).containsExactly("0 203.0.113.254 8", "0 0.0.0.0 8");
+        assertThat(subscriptions).hasSize(1);
+        pass(4 * 60);
+        assertThat(takeQueries()).contains("0 0.0.0.0 12");
     }
 
     @Test
@@ -207,8 +303,7 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
     }
 
     @Test
-    void aSilentHostTimesOutAfterTwoQueriesAndOneOnALinkIsNotHeard() {
-        discovery.received(A1, old(true, "232.9.9.9"));
+    void aSilentHostTimesOutAfterTwoQueries() {
         discovery.received(A9, old(true, GROUP));
         pass(36);
         assertThat(subscriptions).hasSize(1);

@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,7 +34,7 @@ import org.projectfloodlight.openflow.protocol.match.MatchField;
 class OpenFlowTargetTest {
     private static final Duration SWITCH_TIMEOUT = Duration.ofSeconds(20);
     private static final OpenFlowOptions OPTIONS =
-            new OpenFlowOptions("0", new InetSocketAddress(0), null, true, SWITCH_TIMEOUT, HostLimits.USUAL);
+            new OpenFlowOptions("0", new InetSocketAddress(0), null, true, true, SWITCH_TIMEOUT, HostLimits.USUAL);
 
     /** One process. */
     private final class Control implements Term {
@@ -107,9 +108,32 @@ class OpenFlowTargetTest {
         Control control = running();
         time.pass(Duration.ofMinutes(2));
 
-        assertThat(List.of(a.treeFlows(), b.treeFlows())).containsExactly(1L, 1L);
+        assertThat(List.of(a.treeFlows(), b.treeFlows())).containsExactly(3L, 1L);
         assertThat(control.toA.role).isEqualTo(OFControllerRole.ROLE_MASTER);
         assertThat(control.log.warnings).isEmpty();
+    }
+
+    @Test
+    void flowsForTagsThatAreMissingOrLeftOverArePutRightByAnAudit() {
+        Control control = running().play("2:3 2:3.35");
+        Map<Match, OFFlowMod> tagged = Map.copyOf(b.table);
+        Set<Match> atSource = Set.copyOf(a.table.keySet());
+        control.play("2:3");
+        assertThat(b.treeFlows()).isEqualTo(1);
+        tagged.forEach(b.table::putIfAbsent);
+        a.table.keySet().removeIf(match -> !match.isFullyWildcarded(MatchField.VLAN_VID));
+        time.pass(Duration.ofSeconds(31));
+        assertThat(b.treeFlows()).isEqualTo(1);
+        assertThat(a.table).containsOnlyKeys(atSource);
+    }
+
+    @Test
+    void aSwitchWithoutMetersDropsWhatIsGuarded() {
+        running();
+        assertThat(b.table.values())
+                .filteredOn(flow -> Cookies.isGuard(flow.getCookie().getValue()))
+                .singleElement()
+                .matches(flow -> flow.getInstructions().isEmpty());
     }
 
     @Test
@@ -128,7 +152,7 @@ class OpenFlowTargetTest {
 
     @Test
     void aRefusalSaysWhatTheSwitchLacks() {
-        b.matchFields = List.of(0, 3, 5, 10, 12, 26, 27, 29);
+        b.matchFields = List.of(0, 3, 5, 6, 10, 12, 26, 27, 29);
         Control control = running();
         assertThat(control.log.warnings)
                 .containsExactly("table 0 of " + b.id + " cannot match IPv4 sources; groups that need that will fail");

@@ -136,7 +136,7 @@ final class ScriptedSwitch {
     /** The flows of trees. */
     long treeFlows() {
         return table.values().stream()
-                .filter(flow -> !Cookies.isPunt(flow.getCookie().getValue()))
+                .filter(flow -> flow.getCookie().getValue() == Cookies.of("eu").versioned())
                 .count();
     }
 
@@ -226,7 +226,9 @@ final class ScriptedSwitch {
                 .setXid(request.getXid())
                 .setEntries(table.values().stream()
                         .filter(flow -> byCookie
-                                ? flow.getCookie().equals(request.getCookie())
+                                ? flow.getCookie()
+                                        .applyMask(request.getCookieMask())
+                                        .equals(request.getCookie().applyMask(request.getCookieMask()))
                                 : flow.getMatch().equals(request.getMatch()))
                         .map(flow -> OF.buildFlowStatsEntry()
                                 .setCookie(flow.getCookie())
@@ -260,8 +262,9 @@ final class ScriptedSwitch {
     private void receive(OFPort in, byte[] frame) {
         MacAddress to = MacAddress.of(Arrays.copyOf(frame, 6));
         table.values().stream()
-                .filter(flow -> forwards && Wire.etherType(frame) == Wire.LLDP)
-                .filter(flow -> EthType.LLDP.equals(flow.getMatch().get(MatchField.ETH_TYPE)))
+                .filter(flow -> forwards && Wire.isProbe(frame))
+                .filter(flow ->
+                        EthType.of(Wire.etherType(frame)).equals(flow.getMatch().get(MatchField.ETH_TYPE)))
                 .filter(flow ->
                         to.equals(Objects.requireNonNullElse(flow.getMatch().get(MatchField.ETH_DST), to)))
                 .max(Comparator.comparingInt(OFFlowMod::getPriority))

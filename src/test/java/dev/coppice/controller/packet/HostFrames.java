@@ -42,13 +42,36 @@ public final class HostFrames {
         return wrap(message.array(), v4);
     }
 
+    /** An IGMPv1 report. */
+    public static byte[] oldest(String group) {
+        return wrap(ByteBuffer.allocate(8).put((byte) 0x12).put(4, bytes(group)).array(), true);
+    }
+
+    /** A router's general query, in IGMPv2. */
+    public static byte[] query() {
+        return wrap(ByteBuffer.allocate(8).put((byte) 0x11).put((byte) 100).array(), true);
+    }
+
+    /** With a priority of 4, and the VLAN 0 for that alone. */
+    public static byte[] tagged(byte[] frame, int vlan) {
+        return ByteBuffer.allocate(frame.length + 4)
+                .put(frame, 0, 12)
+                .putInt(0x8100_8000 | vlan)
+                .put(frame, 12, frame.length - 12)
+                .array();
+    }
+
     /** Puts the checksums right again, so that a damaged frame gets past them. */
     static byte[] sealed(byte[] frame) {
         ByteBuffer fields = ByteBuffer.wrap(frame);
-        if (Wire.etherType(frame) == Wire.IPV4 && frame.length >= IGMP_START + 4) {
-            fields.putShort(24, (short) 0).putShort(24, Wire.checksum(frame, Wire.ETHERNET_HEADER, 20));
-            fields.putShort(IGMP_START + 2, (short) 0)
-                    .putShort(IGMP_START + 2, Wire.checksum(frame, IGMP_START, frame.length - IGMP_START));
+        int start = frame.length > Wire.ETHERNET_HEADER && frame[Wire.ETHERNET_HEADER] == 0x46
+                ? IGMP_START + 4
+                : IGMP_START;
+        if (Wire.etherType(frame) == Wire.IPV4 && frame.length >= start + 4) {
+            fields.putShort(24, (short) 0)
+                    .putShort(24, Wire.checksum(frame, Wire.ETHERNET_HEADER, start - Wire.ETHERNET_HEADER));
+            fields.putShort(start + 2, (short) 0)
+                    .putShort(start + 2, Wire.checksum(frame, start, frame.length - start));
         } else if (Wire.etherType(frame) == Wire.IPV6 && frame.length >= MLD_START + 4) {
             fields.putShort(MLD_START + 2, (short) 0)
                     .putShort(MLD_START + 2, Wire.icmpV6Checksum(frame, MLD_START, frame.length - MLD_START));
@@ -61,9 +84,12 @@ public final class HostFrames {
         int records = 0;
         for (byte[] variant : List.of(frame, sealed(frame.clone()))) {
             try {
-                records += Wire.etherType(variant) == Wire.LLDP
-                        ? (int) LldpProbe.token(variant).stream().count()
-                        : ReportParser.parse(variant).size();
+                byte[] untagged = Wire.untagged(variant);
+
+                records += (int) StreamPacket.channelOf(untagged).stream().count();
+                records += Wire.isProbe(untagged)
+                        ? (int) LldpProbe.token(untagged).stream().count()
+                        : ReportParser.parse(untagged).size();
             } catch (MalformedPacketException refused) {
                 requireNonNull(refused.getMessage());
             }

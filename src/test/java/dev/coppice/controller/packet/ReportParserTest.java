@@ -27,6 +27,7 @@ class ReportParserTest {
 
     private static String read(byte[] frame) throws MalformedPacketException {
         return ReportParser.parse(frame).stream()
+                .map(HostReport.class::cast)
                 .map(report -> "+" + report.joined() + " -" + (report.leavesTheRest() ? "rest" : report.left()))
                 .collect(Collectors.joining());
     }
@@ -56,8 +57,16 @@ class ReportParserTest {
 
     @Test
     void ourOwnQueriesAreWellFormedAndJoinNothing() throws MalformedPacketException {
-        for (byte[] query : Queries.general(Duration.ofSeconds(5), Duration.ofSeconds(20))) {
-            assertThat(ReportParser.parse(query)).isEmpty();
+        Queries queries = new Queries(new DevicePort("a", "1"), Duration.ofSeconds(5), Duration.ofSeconds(20));
+        for (QueryVersion version : QueryVersion.values()) {
+            for (byte[] query : queries.of(version, null)) {
+                assertThat(ReportParser.parse(query)).isEmpty();
+                // From any other address it is a rival's, of that version.
+                query[version.isV6() ? 37 : 26] ^= 1;
+                int length = version.isV6() ? query.length : 38 + query[17] - 24;
+                assertThat(ReportParser.parse(HostFrames.sealed(Arrays.copyOf(query, length))))
+                        .containsExactly(new GroupMessage.OtherQuerier(version));
+            }
         }
     }
 

@@ -330,6 +330,13 @@ class ReconcilerTest {
     }
 
     @Test
+    void aDriverWithoutVlansFailsTheGroupThatNeedsOne() {
+        accept(0, 1, "1>2", "2:50.35");
+        assertThat(reports.get("g0").state()).isEqualTo(State.FAILED);
+        assertThat(reports.get("g0").reason()).contains("VLAN 35");
+    }
+
+    @Test
     void anExceptionFailsItsOwnGroupOnly() {
         accept(0, 1, "1>2", "2:trap");
         accept(1, 2, "1>2", "2:50");

@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 /** Devices that answer at once, unless they are told to hang or refuse. */
 final class ScriptedDriver implements ForwardingDriver {
     static final Abilities ABILITIES =
-            new Abilities(TransitionKind.VERSIONED, true, 4, Duration.ofMillis(250), Duration.ofSeconds(10));
+            new Abilities(TransitionKind.VERSIONED, Set.of(), true, 4, Duration.ofMillis(250), Duration.ofSeconds(10));
 
     record Write(String device, List<EntryChange> changes) {}
 

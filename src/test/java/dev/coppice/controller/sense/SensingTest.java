@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.controller.runtime.ManualScheduler;
 import dev.coppice.controller.runtime.RecordingLog;
+import dev.coppice.controller.source.LinkMap;
 import dev.coppice.controller.source.MembershipSource;
 import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.controller.source.ObservedTopology;
+import dev.coppice.controller.source.Subscription;
 import dev.coppice.controller.source.TopologySource;
 import dev.coppice.event.Action;
 import dev.coppice.event.MembershipAction.MemberJoin;
@@ -21,6 +23,7 @@ import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.PortNames;
+import dev.coppice.net.VlanPort;
 import dev.coppice.plan.Plan;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.text.InputException;
@@ -35,10 +38,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SensingTest {
+class SensingTest implements Sensing.Listener {
     private static final ObservedLink LINK = new ObservedLink(new DevicePort("a", "1"), new DevicePort("b", "1"), null);
 
     private final List<Action> events = new ArrayList<>();
@@ -47,11 +51,28 @@ class SensingTest {
     private final ManualScheduler membershipThread = new ManualScheduler();
     private final Sensing sensing = new Sensing(
             new Sensing.Policy(PortNames.numbered(1, 9), true, new HashSet<>()),
-            events::add,
-            links -> {},
+            this,
             log.context,
             topologyThread,
             membershipThread);
+
+    private int descriptionsWanted;
+
+    @Override
+    public void send(Action event) {
+        events.add(event);
+    }
+
+    @Override
+    public void mapped(LinkMap links) {}
+
+    @Override
+    public void observed(ObservedTopology topology) {}
+
+    @Override
+    public void describeAgain() {
+        descriptionsWanted++;
+    }
 
     @BeforeEach
     void describe() {
@@ -59,11 +80,14 @@ class SensingTest {
         List<LinkUpsert> links = List.of(new LinkUpsert("l", "a", "b", 1, 0, null, "1", "1", List.of()));
         List<GroupChannels> groups = List.of(new GroupChannels("tv", "232.1.1.1", List.of(new Source("a"))));
         sensing.described(
-                new NetworkDescription(nodes, links, Set.of(), Set.of(), Set.of(), groups), DeviceNames.of(nodes));
+                new NetworkDescription(nodes, links, Set.of(), Set.of(), Set.of(), Set.of(), groups, List.of()),
+                DeviceNames.of(nodes),
+                0);
     }
 
     private static ObservedTopology seeing(ObservedLink... links) {
-        return new ObservedTopology(Set.of("a", "b"), Set.of(), List.of(links), device -> false, (a, b) -> true);
+        return new ObservedTopology(
+                Set.of("a", "b"), Set.of(), List.of(links), device -> false, (a, b) -> true, Map.of());
     }
 
     @Test
@@ -84,7 +108,7 @@ class SensingTest {
 
         sources.get(0).accept(seeing());
         topologyThread.settle();
-        assertThat(events).containsExactly(new LinkDown("l"));
+        assertThat(events).singleElement().isInstanceOf(LinkDown.class);
     }
 
     @Test
@@ -93,14 +117,16 @@ class SensingTest {
         MembershipSource source = sources::add;
         sensing.add(source);
         sensing.add(source);
-        DevicePort port = new DevicePort("b", "7");
-        Channel channel = new Channel(null, IpAddress.parse("232.1.1.1").orElseThrow());
-        sources.forEach(listener -> listener.subscription(port, channel, true));
-        sources.get(0).subscription(port, channel, false);
+        Subscription join = new Subscription(
+                new VlanPort("b", "7", 0),
+                new Channel(null, IpAddress.parse("232.1.1.1").orElseThrow()),
+                1);
+        sources.forEach(listener -> listener.subscription(join, true));
+        sources.get(0).subscription(join, false);
         membershipThread.settle();
         assertThat(events).singleElement().isInstanceOf(MemberJoin.class);
 
-        sources.get(1).subscription(port, channel, false);
+        sources.get(1).subscription(join, false);
         membershipThread.settle();
         assertThat(events).endsWith(new MemberLeave("tv", "b:7"));
     }
@@ -109,22 +135,25 @@ class SensingTest {
     void aPlanThatThrowsIsCountedAndHoldsUpNoOther() throws IOException {
         Plan causeless = PlanJson.read(
                 Json.MAPPER.readTree("{\"network\":\"eu\",\"group\":\"odd\",\"version\":1,\"status\":\"complete\"}"));
-        List<String> described = new ArrayList<>();
-        sensing.planned(Map.of("odd", Optional.of(causeless)), () -> {});
-        sensing.planned(Map.of("odd", Optional.of(causeless)), () -> {});
-        sensing.planned(Map.of("tv", Optional.of(SamplePlans.plan("tv", "232.1.1.1"))), () -> described.add("tv"));
+
+        sensing.planned(Map.of("odd", Optional.of(causeless)));
+        sensing.planned(Map.of("odd", Optional.of(causeless)));
+        sensing.planned(Map.of("tv", Optional.of(SamplePlans.plan("tv", "232.1.1.1"))));
         membershipThread.settle();
         assertThat(log.faults("group")).isEqualTo(1);
-        assertThat(described).containsExactly("tv");
+        assertThat(descriptionsWanted).isEqualTo(2);
     }
 
     @Test
     void theSourcesAndMembersPortsAreHosts() {
-        HostPorts hosts = new HostPorts();
-        hosts.described(List.of(new GroupChannels("tv", "232.1.1.1", List.of(new Source("1", null, "9", null, null)))));
+        HostPorts hosts = new HostPorts(PortNames.numbered(1, 9));
+        hosts.described(
+                List.of(new GroupChannels("tv", "232.1.1.1", List.of(new Source("1", null, "9", null, null)))),
+                DeviceNames.of(List.of()));
         hosts.planned("tv", SamplePlans.plan("tv", "232.1.1.1", SamplePlans.tree("1", null, "1>2", "2:3")));
 
-        assertThat(List.of(hosts.has("2", "3"), hosts.has("1", "9"), hosts.has("1", "2")))
+        assertThat(Stream.of(new DevicePort("2", "3"), new DevicePort("1", "9"), new DevicePort("1", "2"))
+                        .map(hosts::has))
                 .containsExactly(true, true, false);
     }
 
@@ -136,7 +165,7 @@ class SensingTest {
                         () -> {
                             throw new InputException(reasons.next());
                         },
-                        network -> {},
+                        (network, askedNanos) -> {},
                         topologyThread,
                         log)
                 .start();

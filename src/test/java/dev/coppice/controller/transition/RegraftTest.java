@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.coppice.controller.driver.Abilities.TransitionKind;
 import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.EntryKey;
+import dev.coppice.event.Source;
 import dev.coppice.plan.Hop;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Served;
@@ -102,6 +103,31 @@ class RegraftTest {
                 .orElseThrow());
         network.away.add("4");
         assertThat(network.settle(joined)).isEmpty();
+    }
+
+    @Test
+    void eachVlanOfAPortIsGraftedAndPrunedByItself() {
+        network.settle(tv("1>2", "2:50.35"));
+        assertThat(network.settle(tv("1>2", "2:50.35 2:50.36 2:50"))).containsExactly("2");
+        assertThat(network.copies()).containsExactlyInAnyOrder("2:50.35", "2:50.36", "2:50");
+        network.settle(tv("1>2", "2:50.36"));
+        assertThat(network.copies()).containsExactly("2:50.36");
+    }
+
+    @Test
+    void aSourceThatFeedsNobodyDropsItsPacketsUnlessThatWouldTakeThemFromATree() {
+        network.sources.addAll(
+                List.of(new Source("1", "10.0.0.1", "99", null, null), new Source("2", "10.0.0.2", "99", null, null)));
+        network.finish(tv("1>3", "3:50"));
+        network.finish(plan("tv", "232.1.1.1"));
+        assertThat(network.entries.values())
+                .hasSize(2)
+                .allMatch(entry -> entry.key().isPlain() && entry.drops());
+        network.finish(plan("tv", "232.1.1.1"), plan("any", "232.1.1.1", tree("1", null, "1>3", "3:50")));
+        assertThat(network.entries.keySet())
+                .filteredOn(key -> key.device().equals("1"))
+                .singleElement()
+                .matches(key -> key.channel().source() == null);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.coppice.controller.transition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coppice.controller.driver.Abilities;
 import dev.coppice.controller.driver.Abilities.TransitionKind;
 import dev.coppice.controller.driver.EntryChange;
 import dev.coppice.controller.driver.EntryKey;
@@ -9,6 +10,7 @@ import dev.coppice.controller.driver.ForwardingEntry;
 import dev.coppice.controller.driver.Input;
 import dev.coppice.controller.driver.Output;
 import dev.coppice.controller.source.LinkMap;
+import dev.coppice.event.Source;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
@@ -36,6 +38,7 @@ final class SimulatedNetwork implements DeviceView {
 
     final Set<String> full = new HashSet<>();
     final LinkMap links = new LinkMap(new HashMap<>(), new HashSet<>());
+    final List<Source> sources = new ArrayList<>();
     boolean mayMove = true;
 
     private final TransitionKind kind;
@@ -79,7 +82,7 @@ final class SimulatedNetwork implements DeviceView {
     Step next(Plan... plans) {
         if (!List.of(plans).equals(aim)) {
             aim = List.of(plans);
-            transition.aimAt(aim);
+            transition.aimAt(aim, sources);
         }
         Map<EntryKey, ForwardingEntry> seen = new HashMap<>(entries);
         seen.keySet().removeIf(key -> unread.contains(key.device()));
@@ -138,7 +141,7 @@ final class SimulatedNetwork implements DeviceView {
         for (Output output : entry == null ? Set.<Output>of() : entry.outputs()) {
             DevicePort peer = links.peers().get(entry.portOf(output));
             if (peer == null) {
-                delivered.add(entry.device() + ":" + output.port());
+                delivered.add(entry.device() + ":" + output.port() + (output.vlan() == 0 ? "" : "." + output.vlan()));
             } else if (!links.down().contains(peer)) {
                 Input input = output instanceof Output.Branch branch
                         ? new Input.Labelled(peer.port(), branch.label())
@@ -166,6 +169,11 @@ final class SimulatedNetwork implements DeviceView {
     @Override
     public PortNames ports() {
         return PortNames.numbered(1, 99);
+    }
+
+    @Override
+    public boolean can(Abilities.Feature feature) {
+        return kind == TransitionKind.VERSIONED;
     }
 
     @Override

@@ -30,15 +30,10 @@ class PlanWriterTest {
             plans.addAll(planner.plan());
         }
         String odd = "\"📺\" \\ é";
-        SourceTree tree = new SourceTree(
-                odd,
-                null,
-                null,
-                1,
-                false,
-                0,
-                List.of(new Hop(odd, odd, "t", odd, null)),
-                List.of(new Served(odd, "t", odd)));
+        Served full = new Served(odd, "t", odd, 35);
+        assertThat(full).as("a field that is added must be written too").hasNoNullFieldsOrProperties();
+        SourceTree tree =
+                new SourceTree(odd, null, null, 1, false, 0, List.of(new Hop(odd, odd, "t", odd, null)), List.of(full));
         plans.add(new Plan(
                 "eu",
                 odd,

@@ -49,6 +49,7 @@ public final class ChannelsResource {
                         group.bandwidthMbps(),
                         group.priority(),
                         view.twin(group.group()).orElse(null),
-                        view.downSources(group.group())));
+                        view.downSources(group.group()),
+                        view.downReasons(group.group())));
     }
 }

@@ -1,18 +1,19 @@
 package dev.coppice.service.http.route;
 
 import dev.coppice.plan.Plan;
-import dev.coppice.service.Service;
 import dev.coppice.service.http.AtOwner;
 import dev.coppice.service.kafka.InstallationLog;
 import dev.coppice.service.live.LiveNetwork;
 import dev.coppice.status.Heartbeat;
 import dev.coppice.status.Installation;
 import dev.coppice.status.Installation.State;
-import jakarta.annotation.PreDestroy;
+import dev.coppice.status.Traffic;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/networks/{network}/installed")
 @AtOwner
 public final class InstalledResource {
+
+    private static final String ANY = "any";
 
     private final Lookup lookup;
     private final InstallationLog log;
@@ -44,9 +47,9 @@ public final class InstalledResource {
             @Nullable ControlState control,
             @com.fasterxml.jackson.annotation.JsonUnwrapped Installation installation) {}
 
-    InstalledResource(Service service, Lookup lookup) {
+    InstalledResource(InstallationLog log, Lookup lookup) {
         this.lookup = lookup;
-        log = new InstallationLog(service.settings());
+        this.log = log;
     }
 
     @GET
@@ -54,16 +57,24 @@ public final class InstalledResource {
     public InstalledPage list(
             @RestPath String network,
             @RestQuery @Nullable String state,
+            @RestQuery @Nullable String problem,
             @RestQuery @Nullable String after,
             @RestQuery @Nullable String limit) {
         State wanted =
                 state == null || state.isEmpty() ? null : Parameters.choice("state", state, List.of(State.values()));
+        Predicate<Installation> troubled = having(problem);
         LiveNetwork live = lookup.network(network);
         InstallationLog.Reports reports =
                 log.of(network, live.read(view -> view.plans().map(Plan::group).toList()));
         ControlState control = control(reports);
         Page page = Page.of(
-                live, plan -> wanted == null || judge(plan, reports, control).state() == wanted, after, limit);
+                live,
+                plan -> {
+                    Installation found = judge(plan, reports, control);
+                    return (wanted == null || found.state() == wanted) && troubled.test(found);
+                },
+                after,
+                limit);
         return new InstalledPage(
                 control,
                 page.plans().stream().map(plan -> judge(plan, reports, control)).toList(),
@@ -80,12 +91,21 @@ public final class InstalledResource {
         return new InstalledGroup(control, judge(lookup.plan(lookup.network(network), group), reports, control));
     }
 
-    @PreDestroy
-    void close() {
-        log.close();
+    private static Predicate<Installation> having(@Nullable String problem) {
+        if (problem == null || problem.isEmpty()) {
+            return group -> true;
+        }
+        List<String> kinds = Stream.concat(
+                        Stream.of(ANY), Stream.of(Traffic.ProblemKind.values()).map(Object::toString))
+                .toList();
+        String kind = Parameters.choice("problem", problem, kinds);
+        return group -> group.traffic() != null
+                && group.traffic().problems().stream()
+                        .anyMatch(found ->
+                                kind.equals(ANY) || kind.equals(found.kind().toString()));
     }
 
-    private static @Nullable ControlState control(InstallationLog.Reports reports) {
+    static @Nullable ControlState control(InstallationLog.Reports reports) {
         Heartbeat beat = reports.heartbeat();
         if (beat == null) {
             return null;
@@ -97,13 +117,20 @@ public final class InstalledResource {
 
     private static Installation judge(Plan plan, InstallationLog.Reports reports, @Nullable ControlState control) {
         Installation reported = reports.groups().get(plan.group());
+        // What was measured by a control that has stopped says nothing of now.
+        Traffic traffic = reported != null && reports.running() ? reported.traffic() : null;
         if (reported != null && reported.version() == plan.version()) {
-            return reported;
+            return reported.with(traffic);
         }
         String reason = control == null || !control.running()
                 ? "no coppice control runs for this network"
                 : Objects.toString(control.problem(), Installation.UNDER_WAY);
         return new Installation(
-                plan.group(), plan.version(), State.PENDING, reported == null ? null : reported.installed(), reason);
+                plan.group(),
+                plan.version(),
+                State.PENDING,
+                reported == null ? null : reported.installed(),
+                reason,
+                traffic);
     }
 }

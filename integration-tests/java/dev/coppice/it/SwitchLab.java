@@ -2,7 +2,6 @@ package dev.coppice.it;
 
 import static dev.coppice.cli.lab.LabNetwork.deviceId;
 import static dev.coppice.it.Product.json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,30 +10,30 @@ import dev.coppice.cli.lab.LabHost.Reception;
 import dev.coppice.cli.lab.LabNetwork;
 import dev.coppice.cli.lab.LabNetwork.End;
 import dev.coppice.cli.lab.LabNetwork.LabCable;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionTimeoutException;
 
-/**
- * Twelve switches in three rows, with a sender at the first, for one network of a service. Port 1 leads east, 2 west, 3
- * south and 4 north, and hosts are on port 9.
- */
-public final class GridLab implements AutoCloseable {
+/** Real switches for one network of a service, with a sender at the first. */
+public final class SwitchLab implements AutoCloseable {
     public static final String ADDRESS = "232.1.1.1";
     public static final int HOST_PORT = 9;
-    private static final int SWITCHES = 12;
+    private static final int GRID_SWITCHES = 12;
     private static final int COLUMNS = 4;
-    private static final List<LabCable> CABLES = Stream.concat(
-                    IntStream.range(1, SWITCHES)
+    private static final List<LabCable> GRID = Stream.concat(
+                    IntStream.range(1, GRID_SWITCHES)
                             .filter(device -> device % COLUMNS != 0)
                             .mapToObj(device -> new LabCable(new End(device, 1), new End(device + 1, 2))),
-                    IntStream.rangeClosed(1, SWITCHES - COLUMNS)
+                    IntStream.rangeClosed(1, GRID_SWITCHES - COLUMNS)
                             .mapToObj(device -> new LabCable(new End(device, 3), new End(device + COLUMNS, 4))))
             .toList();
 
@@ -45,20 +44,31 @@ public final class GridLab implements AutoCloseable {
         }
     }
 
-    public final LabNetwork switches = new LabNetwork(SWITCHES, CABLES);
-    public final LabHost sender = switches.addHost(new End(1, HOST_PORT));
+    public final LabNetwork switches;
+    public final LabHost sender;
 
     /** Every switch knows both. */
     public final int firstPort = ControllerProcess.freePort();
 
     public final int secondPort = ControllerProcess.freePort();
 
+    private final int count;
+    private final List<LabCable> cables;
     private final Instance service;
     private final Events events;
     private final List<Instance> controls = new ArrayList<>();
     private final List<Viewer> viewers = new ArrayList<>();
 
-    public GridLab(Instance service, String network) {
+    /** Twelve switches in three rows. Port 1 leads east, 2 west, 3 south and 4 north. */
+    public static SwitchLab grid(Instance service, String network) {
+        return new SwitchLab(service, network, GRID_SWITCHES, GRID);
+    }
+
+    public SwitchLab(Instance service, String network, int count, List<LabCable> cables) {
+        this.count = count;
+        this.cables = cables;
+        switches = new LabNetwork(count, cables);
+        sender = switches.addHost(new End(1, HOST_PORT));
         this.service = service;
         events = new Events(network);
         switches.connectTo(firstPort, secondPort);
@@ -141,22 +151,34 @@ public final class GridLab implements AutoCloseable {
     public void awaitStreams() {
         for (Viewer viewer : viewers) {
             long enough = viewer.reception().received() + LabHost.PACKETS_PER_SECOND / 10;
-            Product.await()
-                    .untilAsserted(() -> assertThat(viewer.reception().received())
-                            .as(() -> viewer.address() + "\n" + logs())
-                            .isGreaterThan(enough));
+            try {
+                Product.await().until(() -> viewer.reception().received() > enough);
+            } catch (ConditionTimeoutException e) {
+                throw new AssertionError(
+                        "%s gets nothing of %s%n%s%n%s"
+                                .formatted(
+                                        viewer.host().addressV4(),
+                                        viewer.address(),
+                                        logs(),
+                                        String.join("\n", flows())),
+                        e);
+            }
         }
     }
 
     /** The network's links, once it has them all and they are up. */
     public JsonNode awaitLinks() {
+        return awaitLinks(cables.size());
+    }
+
+    public JsonNode awaitLinks(int up) {
         return await(
                         "",
                         network -> network.path("links")
                                         .valueStream()
                                         .filter(link -> link.path("up").asBoolean())
                                         .count()
-                                == CABLES.size())
+                                == up)
                 .path("links");
     }
 
@@ -239,7 +261,7 @@ public final class GridLab implements AutoCloseable {
 
     /** Every flow, after its bridge and a space. */
     public List<String> allFlows() {
-        return IntStream.rangeClosed(1, SWITCHES)
+        return IntStream.rangeClosed(1, count)
                 .boxed()
                 .flatMap(device -> ofctl("--no-stats", "dump-flows", "s" + device)
                         .lines()
@@ -247,10 +269,10 @@ public final class GridLab implements AutoCloseable {
                 .toList();
     }
 
-    /** All but the flows for probes and hosts' reports. */
+    /** The trees' main flows, and other people's. */
     public List<String> flows() {
         return allFlows().stream()
-                .filter(flow -> !flow.contains("cookie=0xc0bd"))
+                .filter(flow -> !flow.matches(".*(cookie=0xc0b[df]|priority=4000[1-4],).*"))
                 .toList();
     }
 
@@ -262,6 +284,24 @@ public final class GridLab implements AutoCloseable {
 
     public static int number(JsonNode node) {
         return Integer.parseInt(node.asText().substring("of:".length()), 16);
+    }
+
+    public static Http.Answer health(Instance control, String path) {
+        Pattern address = Pattern.compile("metrics are at (http://[\\d.:]+)");
+        Matcher url = Product.await().until(() -> address.matcher(control.log()), Matcher::find);
+        return new Http(URI.create(url.group(1)), Map.of()).get(path);
+    }
+
+    /** The value of the series that has this text among its labels; -1 if there is none. */
+    public static double metric(Instance control, String name, String label) {
+        return health(control, "/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("coppice_control_" + name + "{")
+                        && line.contains(label.isEmpty() ? "" : "\"" + label + "\""))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .findFirst()
+                .orElse(-1);
     }
 
     @Override
