@@ -188,7 +188,7 @@ class OnAirIT extends WithSwitches {
         lab.define("tv", V4, lab.sender.addressV4());
         Product.await()
                 .until(() -> lab.allFlows().stream()
-                                .filter(flow -> flow.contains("priority=39990"))
+                                .filter(flow -> flow.endsWith("priority=39990,ip,nw_dst=" + V4 + " actions=drop"))
                                 .count()
                         == 3);
         for (String address : List.of(rogue.addressV4(), rogue.addressV6())) {

@@ -54,7 +54,7 @@ class OpenFlowTlsIT implements ForwardingDriver.Listener, Term {
     }
 
     @Test
-    void onlyASwitchWithATrustedCertificateGetsInAndOneThatStaysAwayIsGivenUp(@TempDir Path folder) {
+    void onlyASwitchWithATrustedCertificateGetsInAndItsLossIsLogged(@TempDir Path folder) {
         Product.require("openssl");
         int port = ControllerProcess.freePort();
         String address = "127.0.0.1:" + port;
@@ -78,8 +78,8 @@ class OpenFlowTlsIT implements ForwardingDriver.Listener, Term {
 
                 lab.run("ovs-vsctl", "del-controller", "s1");
                 Product.await()
-                        .untilAsserted(
-                                () -> assertThat(log.warnings).anyMatch(line -> line.endsWith("and is set down")));
+                        .untilAsserted(() -> assertThat(log.warnings)
+                                .anyMatch(line -> line.startsWith("lost the connection to " + connected.get(0))));
             }
         }
     }

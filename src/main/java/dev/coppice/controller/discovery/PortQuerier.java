@@ -144,7 +144,7 @@ final class PortQuerier {
     /** One lost report must not end a membership. */
     private long lifetime(Family family, boolean isV1) {
         Duration pause = family.election.hasOther(tick) ? QuerierElection.USUAL_INTERVAL : interval;
-        return Ticks.in(pause.multipliedBy(2).plus(isV1 ? V1_RESPONSE : response)) + LEAVE_TICKS;
+        return (long) Ticks.in(pause.multipliedBy(2).plus(isV1 ? V1_RESPONSE : response)) + LEAVE_TICKS;
     }
 
     private void join(Channel channel, long host, boolean isV1) {

@@ -24,10 +24,20 @@ import org.jspecify.annotations.Nullable;
 record EntryFlow(EntryKey key, Variant variant) {
     /** Each wins over those before it. */
     enum Variant {
-        MAIN,
-        TAGGED,
-        PRIORITY_TAGGED
+        MAIN(0),
+        TAGGED(2),
+        PRIORITY_TAGGED(4);
+
+        /** In steps of 2, since a channel's flow for any source lies 1 below. */
+        final int precedence;
+
+        Variant(int precedence) {
+            this.precedence = precedence;
+        }
     }
+
+    /** A source's own VLAN comes before all of those. */
+    private static final int OWN_VLAN_PRECEDENCE = 6;
 
     /** The main one first. */
     static List<EntryFlow> allOf(@Nullable ForwardingEntry entry) {
@@ -51,10 +61,8 @@ record EntryFlow(EntryKey key, Variant variant) {
         return variant == Variant.MAIN;
     }
 
-    /** The steps are of 2, since a channel's flow for any source lies 1 below. A source's own VLAN comes first of all. */
     int priority() {
-        return key.channel().priority()
-                + 2 * (key.vlan() == VlanPort.NO_VLAN ? variant.ordinal() : Variant.values().length);
+        return key.channel().priority() + (key.vlan() == VlanPort.NO_VLAN ? variant.precedence : OWN_VLAN_PRECEDENCE);
     }
 
     long matchedMac() {

@@ -26,6 +26,7 @@ final class FlowCounters implements Requests.Reader {
     private final Cookies cookies;
     private final Map<EntryKey, TrafficSource.Count> counts = new HashMap<>();
     private boolean hasForeignDefault;
+    private long guardedPackets;
 
     FlowCounters(String device, Cookies cookies) {
         this.device = device;
@@ -53,6 +54,11 @@ final class FlowCounters implements Requests.Reader {
         return List.copyOf(counts.values());
     }
 
+    /** What the guards have taken. */
+    long guardedPackets() {
+        return guardedPackets;
+    }
+
     /** Whether somebody else has a flow of priority 0, which takes what nothing else does. */
     boolean hasForeignDefault() {
         return hasForeignDefault;
@@ -64,13 +70,15 @@ final class FlowCounters implements Requests.Reader {
         for (ByteBuf flows = part.skipBytes(REPLY_HEADER); flows.isReadable(); ) {
             ByteBuf flow = nextFlow(flows);
             long cookie = flow.getLong(is15 ? 16 : 24);
-            hasForeignDefault |= flow.getUnsignedShort(is15 ? 6 : 12) == 0 && !Cookies.isGuard(cookie);
-            if (cookie == cookies.versioned() && is15) {
-                MatchFields match = new MatchFields(flow.skipBytes(HEADER_15));
-                ByteBuf counters = MatchFields.nextList(flow);
-                add(match, counter(counters, PACKET_COUNT), counter(counters, BYTE_COUNT));
-            } else if (cookie == cookies.versioned()) {
-                add(new MatchFields(flow.skipBytes(48)), flow.getLong(32), flow.getLong(40));
+            int priority = flow.getUnsignedShort(is15 ? 6 : 12);
+            hasForeignDefault |= priority == GuardFlows.LAST_PRIORITY && !Cookies.isGuard(cookie);
+            boolean isGuard = cookie == cookies.guard() && priority == GuardFlows.GUARD_PRIORITY;
+            if (isGuard || cookie == cookies.versioned()) {
+                MatchFields match = new MatchFields(flow.skipBytes(is15 ? HEADER_15 : 48));
+                ByteBuf counters = is15 ? MatchFields.nextList(flow) : flow;
+                long packets = is15 ? counter(counters, PACKET_COUNT) : flow.getLong(32);
+                guardedPackets += isGuard ? packets : 0;
+                add(match, packets, is15 ? counter(counters, BYTE_COUNT) : flow.getLong(40));
             }
         }
     }

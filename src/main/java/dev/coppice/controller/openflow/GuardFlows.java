@@ -47,7 +47,7 @@ record GuardFlows(FlowMessages messages) {
             .flatMap(prefix -> IpPrefix.parse(prefix).stream())
             .toList();
 
-    /** Without a meter the flows only drop. */
+    /** Unless it samples, which takes the meter, it only drops. */
     OFFlowAdd guard(IpPrefix addresses, boolean samples) {
         return flow(addresses, GUARD_PRIORITY, samples);
     }

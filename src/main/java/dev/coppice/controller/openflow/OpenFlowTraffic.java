@@ -21,8 +21,7 @@ record OpenFlowTraffic(ControlledSwitches switches, Scheduler scheduler) impleme
         return switches.at(
                 device,
                 found -> found.flows.count(null).thenApply(counters -> {
-                    // No other request sees other people's flows.
-                    if (found.standing.noteForeignDefault(counters.hasForeignDefault())) {
+                    if (found.standing.counted(counters, scheduler.nanoTime())) {
                         var unused = switches.ensureStanding(found);
                     }
                     return counters.counts();

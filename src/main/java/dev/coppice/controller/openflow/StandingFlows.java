@@ -2,6 +2,7 @@ package dev.coppice.controller.openflow;
 
 import dev.coppice.export.rules.Cookies;
 import dev.coppice.net.IpPrefix;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.TableId;
@@ -20,6 +22,9 @@ import org.projectfloodlight.openflow.types.U64;
 
 /** Keeps the flows of one switch that belong to no tree: those for discovery, and the guards. Use it on its event loop only. */
 final class StandingFlows {
+    /** How long the guards go on sending samples after they last took a packet. */
+    private static final Duration SAMPLING = Duration.ofSeconds(30);
+
     private record Slot(int priority, Match match) {
         Slot(OFFlowAdd flow) {
             this(flow.getPriority(), flow.getMatch());
@@ -36,6 +41,9 @@ final class StandingFlows {
     private @Nullable Boolean hasForeignDefault;
 
     private CompletableFuture<Optional<String>> latest = CompletableFuture.completedFuture(Optional.empty());
+    private long guardedPackets;
+    private long guardedNanos;
+    private boolean guardsSample;
     private boolean isQueued;
     private boolean returnsProbes;
     private boolean samples = true;
@@ -54,10 +62,20 @@ final class StandingFlows {
         return isNew;
     }
 
-    /** Returns whether that is new. Our own last flows would take packets from a foreign one of their priority. */
-    boolean noteForeignDefault(boolean present) {
-        boolean isNew = !Objects.equals(present, hasForeignDefault);
-        hasForeignDefault = present;
+    /**
+     * Takes a reading of all flows, and returns whether the standing ones must change for it. The guards only drop until
+     * they are seen to take packets. Our last flows would take packets from a foreign one of their priority.
+     */
+    boolean counted(FlowCounters counters, long nanos) {
+        boolean wasSampling = guardsSample;
+        if (hasForeignDefault != null && counters.guardedPackets() > guardedPackets) {
+            guardsSample = true;
+            guardedNanos = nanos;
+        }
+        guardsSample &= nanos - guardedNanos < SAMPLING.toNanos();
+        guardedPackets = counters.guardedPackets();
+        boolean isNew = wasSampling != guardsSample || !Objects.equals(counters.hasForeignDefault(), hasForeignDefault);
+        hasForeignDefault = counters.hasForeignDefault();
         return isNew;
     }
 
@@ -88,11 +106,12 @@ final class StandingFlows {
     }
 
     private CompletableFuture<Optional<String>> complete(List<OFMessage> listing) {
-        Map<Slot, U64> present = new HashMap<>();
-        FlowMessages.entries(listing)
-                .forEach(flow -> present.put(new Slot(flow.getPriority(), flow.getMatch()), flow.getCookie()));
+        Map<Slot, OFFlowStatsEntry> present = new HashMap<>();
+        FlowMessages.entries(listing).forEach(flow -> present.put(new Slot(flow.getPriority(), flow.getMatch()), flow));
         boolean needsMeter = wanted(true).stream()
-                .anyMatch(flow -> Cookies.isGuard(flow.getCookie().getValue()) && !present.containsKey(new Slot(flow)));
+                .anyMatch(flow -> Cookies.isGuard(flow.getCookie().getValue())
+                        && !flow.getInstructions().isEmpty()
+                        && !isAs(flow, present.get(new Slot(flow))));
         return (needsMeter ? guards.ensureMeter(channel) : CompletableFuture.completedFuture(samples))
                 .thenCompose(hasMeter -> {
                     samples = hasMeter;
@@ -101,17 +120,17 @@ final class StandingFlows {
     }
 
     /** It adds before it deletes, so no address is ever unguarded. */
-    private CompletableFuture<Optional<String>> write(Map<Slot, U64> present) {
+    private CompletableFuture<Optional<String>> write(Map<Slot, OFFlowStatsEntry> present) {
         List<OFFlowMod> changes = new ArrayList<>();
         wanted(samples).stream()
-                .filter(flow -> present.remove(new Slot(flow)) == null)
+                .filter(flow -> !isAs(flow, present.remove(new Slot(flow))))
                 .forEach(changes::add);
-        present.forEach((slot, cookie) -> {
+        present.forEach((slot, stale) -> {
             if (isJudged(slot.priority())) {
                 changes.add(messages.factory()
                         .buildFlowDeleteStrict()
                         .setTableId(TableId.ZERO)
-                        .setCookie(cookie)
+                        .setCookie(stale.getCookie())
                         .setCookieMask(U64.of(Cookies.PUNT_OR_GUARD))
                         .setPriority(slot.priority())
                         .setMatch(slot.match())
@@ -129,12 +148,19 @@ final class StandingFlows {
     private List<OFFlowAdd> wanted(boolean hasMeter) {
         List<OFFlowAdd> flows = new ArrayList<>(discovery.all());
         if (guarded != null) {
-            guarded.forEach(prefix -> flows.add(guards.guard(prefix, hasMeter)));
+            guarded.forEach(prefix -> flows.add(guards.guard(prefix, hasMeter && guardsSample)));
         }
         if (hasMeter && Objects.equals(hasForeignDefault, false)) {
             guards.last().forEach(flows::add);
         }
         return flows;
+    }
+
+    /** Switches list the same actions in different ways, so it is enough that both drop or neither does. */
+    private static boolean isAs(OFFlowAdd wanted, @Nullable OFFlowStatsEntry listed) {
+        return listed != null
+                && listed.getInstructions().isEmpty()
+                        == wanted.getInstructions().isEmpty();
     }
 
     private boolean isJudged(int priority) {

@@ -33,8 +33,12 @@ final class LinkStates {
         this.log = log;
     }
 
-    /** Sets down what has failed, and returns the links that work, each with its ends. */
-    Map<String, Set<DevicePort>> cut(ObservedTopology observed) {
+    /**
+     * Sets down what has failed, and returns the links that work, each with its ends.
+     *
+     * @param restates whether to send a reason that has changed, as it does for a moment when a cable's two ends come or go
+     */
+    Map<String, Set<DevicePort>> cut(ObservedTopology observed, boolean restates) {
         Set<Set<DevicePort>> cables =
                 observed.links().stream().map(ObservedLink::ends).collect(Collectors.toSet());
         Map<String, Set<DevicePort>> working = new LinkedHashMap<>();
@@ -46,14 +50,14 @@ final class LinkStates {
             List<DevicePort> ends = known.endsOf(link);
             Set<DevicePort> cable = Set.copyOf(ends);
             if (!cables.contains(cable)) {
-                whyCut(link, ends, observed).ifPresent(reason -> holdDown(link.link(), reason));
+                whyCut(link, ends, observed).ifPresent(reason -> holdDown(link.link(), reason, restates));
                 continue;
             }
             Optional<DevicePort> shared = ends.stream()
                     .filter(end -> users.containsKey(end) && !cable.equals(working.get(users.get(end))))
                     .findFirst();
             if (shared.isPresent()) {
-                holdDown(link.link(), shared.get() + " is on a shared segment, and carries another link");
+                holdDown(link.link(), shared.get() + " is on a shared segment, and carries another link", restates);
             } else {
                 working.put(link.link(), cable);
                 ends.forEach(end -> users.put(end, link.link()));
@@ -97,9 +101,9 @@ final class LinkStates {
                 : Optional.empty();
     }
 
-    private void holdDown(String link, String reason) {
-        boolean isNew = !reason.equals(reasons.put(link, reason));
-        if (isNew || !known.downLinks.contains(link)) {
+    private void holdDown(String link, String reason, boolean restates) {
+        if (!known.downLinks.contains(link) || (restates && !reason.equals(reasons.get(link)))) {
+            reasons.put(link, reason);
             known.send(new LinkDown(link, reason.substring(0, Math.min(reason.length(), Limits.MAX_ID_LENGTH))));
             log.warning("link " + quote(link) + " is down: " + reason);
         }

@@ -41,9 +41,18 @@ final class NewCables {
 
     /** How well one end of a link fits a cable's. */
     private enum Fit {
-        OTHER_PORT,
-        NO_PORT,
-        SAME_PORT
+        OTHER_PORT(0),
+        NO_PORT(1),
+        SAME_PORT(2);
+
+        /** Above any two ends', since the ports' names are the best proof. */
+        static final int SAME_NAMES = 5;
+
+        final int points;
+
+        Fit(int points) {
+            this.points = points;
+        }
     }
 
     private final KnownTopology known;
@@ -189,12 +198,12 @@ final class NewCables {
         ToIntFunction<LinkUpsert> likeness = link -> {
             Fit a = fit(link.a(), link.aPort(), cable, observed);
             Fit b = fit(link.b(), link.bPort(), cable, observed);
-            return a.ordinal() + b.ordinal() + (names.equals(lastNames.get(link.link())) ? 2 * Fit.values().length : 0);
+            return a.points + b.points + (names.equals(lastNames.get(link.link())) ? Fit.SAME_NAMES : 0);
         };
         // One port that is the same will do, and so will two that are gone or were never given.
         return known.links.values().stream()
                 .filter(link -> !working.contains(link.link()) && nodes.equals(Set.of(link.a(), link.b())))
-                .filter(link -> likeness.applyAsInt(link) >= Fit.SAME_PORT.ordinal())
+                .filter(link -> likeness.applyAsInt(link) >= Fit.SAME_PORT.points)
                 .max(Comparator.comparingInt(likeness));
     }
 

@@ -57,13 +57,17 @@ final class TopologySync {
         known.described(network, names);
         nodes.described(network.drainedNodes());
         newCables.described(askedNanos);
-        observed(observed);
+        update(observed, /* restates= */ true);
     }
 
     void observed(ObservedTopology topology) {
+        update(topology, /* restates= */ false);
+    }
+
+    private void update(ObservedTopology topology, boolean restates) {
         observed = topology;
         // Failures go first, since viewers are waiting for them.
-        Map<String, Set<DevicePort>> working = links.cut(topology);
+        Map<String, Set<DevicePort>> working = links.cut(topology, restates);
         nodes.update(topology);
         newCables.update(topology, working);
         links.restore(working.keySet());

@@ -128,7 +128,7 @@ class OpenFlowTargetTest {
     }
 
     @Test
-    void aSwitchWithoutMetersDropsWhatIsGuarded() {
+    void everySwitchDropsWhatNoTreeTakesOfAGroupsAddress() {
         running();
         assertThat(b.table.values())
                 .filteredOn(flow -> Cookies.isGuard(flow.getCookie().getValue()))

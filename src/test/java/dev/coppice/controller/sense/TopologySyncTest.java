@@ -162,6 +162,8 @@ class TopologySyncTest implements TopologySync.Listener {
         observe(true);
         ports("d1", "1=x");
         observe(true);
+        describeAgain();
+        describeAgain();
         assertThat(events)
                 .containsExactly(
                         new LinkDown("own", "port 1 of d1 is down"),
