@@ -22,6 +22,7 @@ import dev.coppice.event.Action;
 import dev.coppice.plan.Plan;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Installation;
+import dev.coppice.status.Traffic;
 import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,8 +72,8 @@ final class ClosedLoop implements Component {
                 thread("topology"),
                 thread("membership"));
         traffic = parts.traffic()
-                .map(source -> new TrafficWatch(
-                        source, parts.driver().ports(), events, lease.reports()::measured, thread("traffic"), context));
+                .map(source ->
+                        new TrafficWatch(source, parts.driver().ports(), new Findings(), thread("traffic"), context));
         poller = new NetworkPoller(service, this::described, thread("service"), context.log());
     }
 
@@ -172,7 +173,17 @@ final class ClosedLoop implements Component {
         return thread;
     }
 
-    private final class Findings implements Sensing.Listener {
+    private final class Findings implements Sensing.Listener, TrafficWatch.Listener {
+        @Override
+        public void measured(String group, @Nullable Traffic found) {
+            lease.reports().measured(group, found);
+        }
+
+        @Override
+        public void lacksAnEntry(String device) {
+            reconciler.audit(device);
+        }
+
         @Override
         public void send(Action event) {
             events.accept(event);

@@ -68,7 +68,10 @@ final class ActionReader {
                 "source.down",
                 "group node reason",
                 fields -> new SourceDown(fields.text("group"), fields.text("node"), fields.optionalText("reason")));
-        define("source.up", "group node", fields -> new SourceUp(fields.text("group"), fields.text("node")));
+        define(
+                "source.up",
+                "group node reason",
+                fields -> new SourceUp(fields.text("group"), fields.text("node"), fields.optionalText("reason")));
         define(
                 "member.join",
                 "group member node port vlan attachments demand prize sourceAddress",

@@ -9,6 +9,7 @@ import dev.coppice.event.MembershipAction.MemberLeave;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.event.TopologyAction.PortUpsert;
+import dev.coppice.net.IpAddress;
 import dev.coppice.net.IpPrefix;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validation;
@@ -16,6 +17,7 @@ import jakarta.validation.Validator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.validator.HibernateValidator;
 import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Checks each field against its constraints, and then the rules that span several fields. */
 final class EventValidator {
     private static final int MOST_FAULTS_SHOWN = 3;
+    private static final List<IpAddress> SOME_GROUPS = Stream.of("224.0.0.0", "ff00::")
+            .flatMap(text -> IpAddress.parse(text).stream())
+            .toList();
 
     // No expression language: it would be one more dependency, and could evaluate users' text.
     private static final Validator VALIDATOR = Validation.byProvider(HibernateValidator.class)
@@ -87,9 +92,11 @@ final class EventValidator {
                 .getPropertyPath()
                 .toString()
                 .replaceFirst("^action\\.", "")
-                .replace(".<list element>", "")
-                // The only attachment of a member is usually written as its own node and port.
-                .replaceFirst("attachments\\[0]\\.(node|port|vlan)$", "$1");
+                .replace(".<list element>", "");
+        // The only attachment of a member is usually written as its own node and port.
+        if (!(violation.getRootBean() instanceof Event.Checked event && hasSeveralAttachments(event.action()))) {
+            field = field.replaceFirst("attachments\\[0]\\.(node|port|vlan)$", "$1");
+        }
         Object value = violation.getInvalidValue();
         String shown = "";
         if (value instanceof String text && !text.isEmpty()) {
@@ -98,6 +105,12 @@ final class EventValidator {
             shown = ", but is " + value.toString().replaceFirst("\\.0$", "");
         }
         return field + ": " + violation.getMessage() + shown;
+    }
+
+    private static boolean hasSeveralAttachments(Action action) {
+        return action instanceof Batch batch
+                ? batch.events().stream().anyMatch(EventValidator::hasSeveralAttachments)
+                : action instanceof MemberJoin join && join.attachments().size() > 1;
     }
 
     private static void checkRelations(Action action, String path) {
@@ -126,10 +139,14 @@ final class EventValidator {
 
     private static void checkPrefixes(List<String> prefixes, String path) {
         for (int i = 0; i < prefixes.size(); i++) {
-            if (IpPrefix.parse(prefixes.get(i)).isEmpty()) {
-                throw new RejectedEventException(
-                        path + "allow[" + i + "]: must be an IP prefix such as 239.1.0.0/16 or ff3e::/32, but is "
-                                + quote(prefixes.get(i)));
+            // One that is wider than the groups' range, such as 0.0.0.0/0, holds them all.
+            if (IpPrefix.parse(prefixes.get(i))
+                    .filter(prefix ->
+                            prefix.first().isMulticast() || SOME_GROUPS.stream().anyMatch(prefix::contains))
+                    .isEmpty()) {
+                throw new RejectedEventException(path + "allow[" + i
+                        + "]: must be an IP prefix of group addresses, such as 239.1.0.0/16 or ff3e::/32, but is "
+                        + quote(prefixes.get(i)));
             }
         }
     }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -132,12 +131,10 @@ public sealed interface MembershipAction extends Action {
      * @param reason it stands until the next {@code source.down} or {@code source.up}
      */
     record SourceDown(
-            @Id String group,
-            @Id String node,
+            @Id String group, @Id String node, @Id @Nullable String reason) implements MembershipAction {
+        /** How the reasons of {@code control} start. An event with such a reason changes nothing that somebody else has set down. */
+        public static final String BY_CONTROL = "control: ";
 
-            @Size(max = Limits.MAX_ID_LENGTH, message = "must have at most {max} characters") @Nullable
-            String reason)
-            implements MembershipAction {
         public SourceDown(String group, String node) {
             this(group, node, null);
         }
@@ -148,7 +145,12 @@ public sealed interface MembershipAction extends Action {
         }
     }
 
-    record SourceUp(@Id String group, @Id String node) implements MembershipAction {
+    record SourceUp(
+            @Id String group, @Id String node, @Id @Nullable String reason) implements MembershipAction {
+        public SourceUp(String group, String node) {
+            this(group, node, null);
+        }
+
         @Override
         public String type() {
             return "source.up";

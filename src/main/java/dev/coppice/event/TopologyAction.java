@@ -130,12 +130,8 @@ public sealed interface TopologyAction extends Action {
      *
      * @param reason for people; it stands until the next {@code link.down} or {@code link.up}
      */
-    record LinkDown(
-            @Id String link,
+    record LinkDown(@Id String link, @Id @Nullable String reason) implements TopologyAction {
 
-            @Size(max = Limits.MAX_ID_LENGTH, message = "must have at most {max} characters") @Nullable
-            String reason)
-            implements TopologyAction {
         public LinkDown(String link) {
             this(link, null);
         }

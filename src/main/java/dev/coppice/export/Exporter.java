@@ -12,8 +12,8 @@ public interface Exporter {
     String description();
 
     /**
-     * Whether a plug-in's files honour the {@code vlan} of trees and members, or have no use for it. Plans with a VLAN are
-     * refused for one that does not say so, since its rules would drop the tag.
+     * Whether a plug-in's files honour the {@code vlan} of trees and members, or have no use for it. One that does not say so
+     * is warned of when it is given a plan with a VLAN, since its rules may drop the tag.
      */
     default boolean knowsVlans() {
         return false;

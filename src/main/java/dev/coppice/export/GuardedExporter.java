@@ -3,8 +3,6 @@ package dev.coppice.export;
 import static dev.coppice.text.Wording.quote;
 
 import dev.coppice.plan.Plan;
-import dev.coppice.plan.Served;
-import dev.coppice.plan.SourceTree;
 import dev.coppice.plugin.PluginException;
 import dev.coppice.plugin.PluginFaults;
 import java.util.List;
@@ -20,7 +18,13 @@ record GuardedExporter(String name, String description, Exporter exporter) imple
     public List<ExportedFile> export(List<Plan> plans, TreeNumbers numbers) {
         try {
             if (!exporter.knowsVlans()) {
-                plans.forEach(GuardedExporter::refuseVlans);
+                plans.stream()
+                        .filter(GuardedExporter::hasVlan)
+                        .findFirst()
+                        .ifPresent(plan -> PluginFaults.report(
+                                name,
+                                "does not say that it knows VLANs, so its files may lack the tags of group "
+                                        + quote(plan.group())));
             }
             List<ExportedFile> files =
                     List.copyOf(Objects.requireNonNull(exporter.export(plans, numbers), "the list of files is null"));
@@ -37,21 +41,9 @@ record GuardedExporter(String name, String description, Exporter exporter) imple
         }
     }
 
-    private static void refuseVlans(Plan plan) {
-        for (SourceTree tree : plan.trees()) {
-            if (tree.vlan() != null) {
-                throw refusal(plan, "the source at " + quote(tree.source()), tree.vlan());
-            }
-            for (Served member : tree.members()) {
-                if (member.vlan() != null) {
-                    throw refusal(plan, "member " + quote(member.member()), member.vlan());
-                }
-            }
-        }
-    }
-
-    private static IllegalArgumentException refusal(Plan plan, String owner, int vlan) {
-        return new IllegalArgumentException("group " + quote(plan.group()) + ": " + owner + " is in VLAN " + vlan
-                + ", and the plug-in does not say that it knows VLANs");
+    private static boolean hasVlan(Plan plan) {
+        return plan.trees().stream()
+                .anyMatch(tree ->
+                        tree.vlan() != null || tree.members().stream().anyMatch(member -> member.vlan() != null));
     }
 }

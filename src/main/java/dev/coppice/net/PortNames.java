@@ -28,6 +28,10 @@ public interface PortNames {
         }
     }
 
+    static boolean isNumber(String port) {
+        return port.chars().allMatch(Character::isDigit);
+    }
+
     static PortNames numbered(long lowest, long highest) {
         Pattern digits = Pattern.compile("\\d{1,18}");
         return (node, port) -> {

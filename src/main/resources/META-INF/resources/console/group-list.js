@@ -2,11 +2,13 @@
 
 import { get, path } from './api.js';
 import { byId, el, render } from './dom.js';
+import { fetchTroubles } from './installed.js';
 import { clock, count, number, saving, status } from './words.js';
 
 const PAGE = 30;
 
 export async function fetchGroups(network, pages) {
+  const troubles = fetchTroubles(network);
   const groups = [];
   let page = {};
   do {
@@ -14,7 +16,8 @@ export async function fetchGroups(network, pages) {
     page = await get(`${path(network, 'groups')}?${query}`);
     groups.push(...page.groups);
   } while (page.next && groups.length < pages * PAGE);
-  return { groups, more: Boolean(page.next) };
+  const troubleOf = await troubles;
+  return { groups: groups.map(summary => ({ ...summary, trouble: troubleOf.get(summary.group) })), more: Boolean(page.next) };
 }
 
 export function showGroups({ groups, more }, chosen, choose) {
@@ -24,11 +27,12 @@ export function showGroups({ groups, more }, chosen, choose) {
 }
 
 function row(summary, chosen, choose) {
-  const { group, served, unserved, cost, twin, exposed } = summary;
+  const { group, served, unserved, cost, twin, exposed, trouble } = summary;
   const members = unserved ? `${number(served)} of ${count(served + unserved, 'member')}` : count(served, 'member');
   return el('li', { 'data-key': group },
     el('button', { 'aria-current': group === chosen, onclick: () => choose(group) },
-      el('span', { class: 'row' }, el('strong', {}, group), status(summary.status)),
+      el('span', { class: 'row' }, el('strong', {}, group),
+        trouble ? el('span', { class: 'status unrouted' }, `✕ ${trouble}`) : status(summary.status)),
       el('span', { class: 'row muted' }, el('span', {}, `${members} · ${number(cost)}`), el('span', {}, saving(summary))),
       twin && el('span', { class: 'row muted' },
         el('span', {}, `twin of ${twin}`), el('span', { class: 'lost' }, exposed > 0 && `◎ ${number(exposed)} exposed`))));

@@ -17,14 +17,14 @@ export function showGroup(network, view, formats, actions) {
     render(byId('group'), el('p', { class: 'muted' }, 'Choose a group to see its trees. Click a link or node to ask what its failure or its drain would do.'));
     return;
   }
-  const { summary, definition, members, recent, unknownTags, downSources } = details;
+  const { summary, definition, members, recent, unknownTags, downSources, downReasons } = details;
   const { sources, firstLook } = copiesOf(view).find(copy => copy.plan === plan);
   const served = plan.trees.reduce((sum, tree) => sum + tree.members.length, 0);
   const act = action => reporting(() => action(network, plan.group));
   render(byId('group'),
     el('div', { class: 'row' }, el('h2', {}, plan.group), status(plan.status)),
     el('p', { class: 'muted' }, terms(definition)),
-    el('div', {}, showInstalled(view), downSources.map(downSource), unknownTags.map(unknownTag),
+    el('div', {}, showInstalled(view), downSources.map(node => downSource(node, new Map(Object.entries(downReasons)).get(node))), unknownTags.map(unknownTag),
       plan.drained && stillDrained(plan.drained, actions.pick)),
     figures(
       ['Cost', number(plan.cost), `plan ${plan.version}`],
@@ -109,7 +109,8 @@ function bound({ cost, lowerBound, trees, twin }) {
   return [number(lowerBound), lowerBound > 0 ? `cost is ${(100 * (cost / lowerBound - 1)).toFixed(1)}% above` : ''];
 }
 
-const downSource = node => el('p', { class: 'partial' }, `✕ The source at ${node} is down, and feeds nobody.`);
+const downSource = (node, reason) =>
+  el('p', { class: 'partial' }, `✕ The source at ${node} is down, and feeds nobody.`, reason && ` Reason: ${reason}`);
 
 const unknownTag = ({ tag, similar }) =>
   el('p', { class: 'partial' }, `▲ No link has the tag "${tag}", so it avoids nothing.`, similar && ` Did you mean "${similar}"?`);

@@ -10,13 +10,23 @@ const PATIENCE_MS = 1000;
 export const fetchInstalled = (network, group) =>
   Promise.race([get(path(network, 'installed', group)).catch(() => undefined), pause(PATIENCE_MS)]);
 
+/** By group, a few words on what keeps it from its viewers although it has a plan. */
+export async function fetchTroubles(network) {
+  const ask = filter => Promise.race([get(`${path(network, 'installed')}?${filter}&limit=1000`).catch(() => undefined), pause(PATIENCE_MS)]);
+  const [troubled, failed] = await Promise.all([ask('problem=any'), ask('state=failed')]);
+  return new Map([
+    ...(troubled?.groups ?? []).map(({ group, traffic }) => [group, traffic.problems[0].kind.replace('-', ' ')]),
+    ...(failed?.groups ?? []).map(({ group }) => [group, 'not installed']),
+  ]);
+}
+
 /** Nothing for a network that no control has ever run. */
 export function showInstalled({ plan, installation }) {
   if (!installation?.control) return false;
   const { sources = [], problems = [] } = installation.traffic ?? {};
   return el('div', {},
     showState(plan, installation, problems.length > 0),
-    problems.map(({ message }) => el('p', { class: 'unrouted stream-problem' }, `✕ ${message[0].toUpperCase()}${message.slice(1)}.`)),
+    problems.filter(({ kind }) => kind !== 'source-down').map(({ message }) => el('p', { class: 'unrouted stream-problem' }, `✕ ${message[0].toUpperCase()}${message.slice(1)}.`)),
     sources.length > 0 && el('p', { id: 'feeds' }, sources.map(showFeed).join('; '), '.'));
 }
 

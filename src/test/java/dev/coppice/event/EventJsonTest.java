@@ -61,6 +61,7 @@ class EventJsonTest {
             'type':'member.join','group':'g','member':'m','attachments':[{'node':'x'},{'node':'y','vlan':-1}] | attachments[1].vlan: must be from 1
             'type':'group.upsert','group':'g','sources':[{'node':'x','vlan':5000}]   | sources[0].vlan: must be from 1 to 4094
             'type':'port.upsert','node':'x','port':7,'allow':['239.0.0.0/8','239.1/16'] | allow[1]: must be an IP prefix
+            'type':'port.upsert','node':'x','port':7,'allow':['0.0.0.0/0','10.0.0.0/8'] | allow[1]: must be an IP prefix of group
             'type':'port.upsert','node':'x','port':7,'capacityMbps':-1   | capacityMbps: must not be negative
             'type':'link.up','link':'l','reason':'mended'                | 'reason': unknown field
             'type':'group.upsert','group':'g','sources':[]               | sources: must not be empty
@@ -79,7 +80,7 @@ class EventJsonTest {
     void inputPastALimitIsRefused() {
         assertThatThrownBy(
                         () -> read("{'type':'link.down','network':'n','link':'l','reason':'" + "x".repeat(257) + "'}"))
-                .hasMessageStartingWith("reason: must have at most 256 characters");
+                .hasMessageStartingWith("reason: must have from 1 to 256 characters");
         assertThatThrownBy(() -> read("[".repeat(100))).hasMessageContaining("past a limit");
         assertThatThrownBy(() -> read(" ".repeat(Limits.MAX_EVENT_BYTES + 1))).hasMessageContaining("4 MiB");
         assertThatThrownBy(() -> read("{'type':'node.up','node':'x','network':'a/b'}"))

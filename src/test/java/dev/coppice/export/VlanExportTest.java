@@ -58,11 +58,9 @@ class VlanExportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"p4runtime", "p4runtime-legacy", "smcroute", "plug-in"})
+    @ValueSource(strings = {"p4runtime", "p4runtime-legacy", "smcroute"})
     void aFormatThatCannotSetTagsNamesWhoNeedsOne(String format) {
-        Exporter exporter = format.equals("plug-in")
-                ? GuardedExporter.of(new GuardedExporterTest.Format(format, List::of))
-                : Exporters.named(format);
+        Exporter exporter = Exporters.named(format);
 
         assertThatThrownBy(() -> export(exporter, tv(10, "2:7")))
                 .isInstanceOf(InputException.class)

@@ -102,6 +102,17 @@ class SourcesTest {
     }
 
     @Test
+    void controlNeitherTakesOverNorTakesBackAnOperatorsDown() {
+        define(NEAR_AND_FAR, "");
+        source("down", "s");
+        for (String node : List.of("s", "t")) {
+            net.send("source.down", "'group':'tv','node':'" + node + "','reason':'control: silent'");
+            net.send("source.up", "'group':'tv','node':'" + node + "','reason':'control: sends'");
+        }
+        assertThat(net.planner.view().downSources("tv")).containsExactly("s");
+    }
+
+    @Test
     void aWhatIfKnowsWhichSourcesAreDown() {
         define(NEAR_AND_FAR, "");
         net.join("tv", "a");

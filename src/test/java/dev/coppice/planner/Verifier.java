@@ -170,6 +170,7 @@ final class Verifier {
         for (Served served : tree.members()) {
             MemberJoin member = model.members(group.group()).get(served.member());
             assertThat(member.attachments()).contains(new Attachment(served.node(), served.port(), served.vlan()));
+            assertThat(served.sourceAddress()).isEqualTo(member.sourceAddress());
             assertThat(model.mayFeed(group, source, member))
                     .as("%s may feed %s", source, member)
                     .isTrue();

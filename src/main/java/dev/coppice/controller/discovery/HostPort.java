@@ -21,6 +21,7 @@ final class HostPort implements PortQuerier.Output {
     private final Map<Integer, PortQuerier> queriers = new HashMap<>();
     private Set<Integer> expected = Set.of();
     private int channels;
+    private boolean hasRefusedInThisTick;
 
     HostPort(DevicePort id, Shared shared) {
         this.id = id;
@@ -48,6 +49,7 @@ final class HostPort implements PortQuerier.Output {
 
     void nextTick() {
         joins.nextTick();
+        hasRefusedInThisTick = false;
         queriers.values().forEach(PortQuerier::nextTick);
         queriers.entrySet().removeIf(vlan -> isUnneeded(vlan.getKey(), vlan.getValue()));
     }
@@ -62,27 +64,34 @@ final class HostPort implements PortQuerier.Output {
     }
 
     @Override
-    public boolean join(Subscription subscription) {
+    public boolean admit(Subscription first) {
         HostLimits limits = shared.limits();
         if (channels >= limits.channels() || !joins.take()) {
             shared.drops().count(Drops.Cause.LIMIT);
-            shared.drops()
-                    .warn(
-                            id,
-                            "asks for more than %d channels, or %d new ones a second; the rest are refused"
-                                    .formatted(limits.channels(), limits.joinsPerSecond()));
-            shared.listener().overLimit(subscription);
+            // One packet can hold hundreds of joins.
+            if (!hasRefusedInThisTick) {
+                hasRefusedInThisTick = true;
+                shared.drops()
+                        .warn(
+                                id,
+                                "asks for more than %d channels, or %d new ones a second; the rest are refused"
+                                        .formatted(limits.channels(), limits.joinsPerSecond()));
+                shared.listener().overLimit(first);
+            }
             return false;
         }
         channels++;
-        shared.listener().subscription(subscription, true);
         return true;
     }
 
     @Override
-    public void leave(Subscription subscription) {
+    public void release() {
         channels--;
-        shared.listener().subscription(subscription, false);
+    }
+
+    @Override
+    public void subscription(Subscription subscription, boolean joined) {
+        shared.listener().subscription(subscription, joined);
     }
 
     private boolean isUnneeded(int vlan, PortQuerier querier) {

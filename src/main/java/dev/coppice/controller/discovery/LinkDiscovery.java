@@ -119,16 +119,16 @@ final class LinkDiscovery {
             return false;
         }
         ProbedPort from = probe.sender();
-        if (probe.kind() == ProbedPort.Kind.RETURNING) {
+        if (probe.returnedBy() != null) {
             if (from == port) {
-                returned(port);
+                returned(port, probe.returnedBy());
             }
             return true;
         }
         if (from.id.device().equals(id.device())) {
             return false;
         }
-        if (probe.kind() == ProbedPort.Kind.LLDP) {
+        if (probe.isLldp()) {
             from.lldpArrivedInTick = from.tick;
         }
         boolean isNew = port.ticksSinceHearing(from.id) > ProbedPort.SETTLING_TICKS;
@@ -194,17 +194,15 @@ final class LinkDiscovery {
                 failsAtFirst.test(a, b) || failsAtFirst.test(b, a) || (settled.contains(a) && settled.contains(b));
     }
 
-    private void returned(ProbedPort port) {
-        DevicePort far = expected.get(port.id);
-        if (far != null && isAway(far) && !port.peers.containsKey(far)) {
-            link(port, far);
-        }
-        port.peers.forEach((end, peer) -> {
-            if (isAway(end)) {
-                peer.misses = 0;
-                peer.hasReturned = true;
+    private void returned(ProbedPort port, DevicePort far) {
+        if (isAway(far)) {
+            if (!port.peers.containsKey(far)) {
+                link(port, far);
             }
-        });
+            ProbedPort.Peer peer = new ProbedPort.Peer();
+            peer.hasReturned = true;
+            port.peers.put(far, peer);
+        }
     }
 
     private void tick(ProbedPort port) {
@@ -225,10 +223,11 @@ final class LinkDiscovery {
                 }
             }
         });
-        if (Stream.concat(port.peers.keySet().stream(), Stream.ofNullable(expected.get(port.id)))
-                .anyMatch(this::isAway)) {
-            probe(port, ProbedPort.Kind.RETURNING);
-        }
+        Stream.concat(port.peers.keySet().stream(), Stream.ofNullable(expected.get(port.id)))
+                .distinct()
+                .filter(this::isAway)
+                .forEach(far ->
+                        output.accept(port.id, LldpProbe.returning(port.id, far.device(), newToken(port, false, far))));
         if (!port.peers.isEmpty() || port.tick <= port.settledInTick || port.tick % Ticks.PER_SECOND == 0) {
             announce(port);
         }
@@ -241,24 +240,18 @@ final class LinkDiscovery {
      */
     private void announce(ProbedPort port) {
         boolean lldpFails = port.tick - port.lldpArrivedInTick > MISSES / 2;
-        probe(port, ProbedPort.Kind.LLDP);
+        output.accept(port.id, LldpProbe.frame(port.id, newToken(port, true, null)));
         if (lldpFails && (port.isSettled() || expected.containsKey(port.id) || !port.heardInTick.isEmpty())) {
-            probe(port, ProbedPort.Kind.BRIDGED);
+            output.accept(port.id, LldpProbe.bridged(port.id, newToken(port, false, null)));
         }
     }
 
-    private void probe(ProbedPort port, ProbedPort.Kind kind) {
+    private UUID newToken(ProbedPort port, boolean isLldp, @Nullable DevicePort returnedBy) {
         UUID token = new UUID(random.nextLong(), random.nextLong());
-        ProbedPort.Probe probe = new ProbedPort.Probe(token, port, port.tick, kind);
+        ProbedPort.Probe probe = new ProbedPort.Probe(token, port, port.tick, isLldp, returnedBy);
         sent.put(token, probe);
         port.probes.add(probe);
-        output.accept(
-                port.id,
-                switch (kind) {
-                    case LLDP -> LldpProbe.frame(port.id, token);
-                    case BRIDGED -> LldpProbe.bridged(port.id, token);
-                    case RETURNING -> LldpProbe.returning(port.id, token);
-                });
+        return token;
     }
 
     private boolean isAway(DevicePort port) {

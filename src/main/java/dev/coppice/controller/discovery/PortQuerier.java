@@ -10,6 +10,7 @@ import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.VlanPort;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class PortQuerier {
     /** How long a host of IGMPv1 may take to answer, whatever the query says. */
     private static final Duration V1_RESPONSE = Duration.ofSeconds(10);
 
+    private static final int MOST_HOSTS = 4;
     private static final int STARTUP_QUERIES = 3;
     private static final int BETWEEN_QUICK_QUERIES = Ticks.in(QUICK_RESPONSE);
 
@@ -39,22 +41,23 @@ final class PortQuerier {
     interface Output {
         void send(byte[] frame);
 
-        /** Returns false if the port may not have it. */
-        boolean join(Subscription subscription);
+        /** Takes room for one more channel. Returns false if the port may not have it. */
+        boolean admit(Subscription first);
 
-        void leave(Subscription subscription);
+        /** Gives that room back. */
+        void release();
+
+        void subscription(Subscription subscription, boolean joined);
     }
 
     private static final class Joined {
-        final Subscription subscription;
+        /** One for each of the first few hosts that have named its source. */
+        final List<Subscription> hosts = new ArrayList<>(1);
+
         long endsInTick;
 
         /** Until then a host of IGMPv1 has it, which would not answer the question after a leave in time. */
         long v1UntilTick;
-
-        Joined(Subscription subscription) {
-            this.subscription = subscription;
-        }
     }
 
     /** The queries of one IP version. */
@@ -149,12 +152,17 @@ final class PortQuerier {
 
     private void join(Channel channel, long host, boolean isV1) {
         Joined state = joined.get(channel);
+        Subscription asker = new Subscription(at, channel, host);
         if (state == null) {
-            state = new Joined(new Subscription(at, channel, host));
-            if (!output.join(state.subscription)) {
+            if (!output.admit(asker)) {
                 return;
             }
+            state = new Joined();
             joined.put(channel, state);
+        }
+        if (state.hosts.size() < (channel.source() == null ? 1 : MOST_HOSTS) && !state.hosts.contains(asker)) {
+            state.hosts.add(asker);
+            output.subscription(asker, true);
         }
         state.endsInTick = tick + lifetime(familyOf(channel.group()), isV1);
         state.v1UntilTick = isV1 ? state.endsInTick : state.v1UntilTick;
@@ -186,8 +194,9 @@ final class PortQuerier {
                 .filter(state -> state.endsInTick <= now)
                 .toList();
         for (Joined state : over) {
-            joined.remove(state.subscription.channel());
-            output.leave(state.subscription);
+            joined.remove(state.hosts.get(0).channel());
+            output.release();
+            state.hosts.forEach(host -> output.subscription(host, false));
         }
     }
 

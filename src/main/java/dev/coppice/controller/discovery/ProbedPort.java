@@ -17,13 +17,13 @@ final class ProbedPort {
 
     private static final long NEVER = -2L * SETTLING_TICKS;
 
-    enum Kind {
-        LLDP,
-        BRIDGED,
-        RETURNING
-    }
-
-    record Probe(UUID token, ProbedPort sender, long tick, Kind kind) {}
+    /** {@code returnedBy} is the far end that is to send it back, if it is of that kind. */
+    record Probe(
+            UUID token,
+            ProbedPort sender,
+            long tick,
+            boolean isLldp,
+            @Nullable DevicePort returnedBy) {}
 
     /** The far end of one of its links. */
     static final class Peer {

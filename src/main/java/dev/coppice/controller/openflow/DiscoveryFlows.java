@@ -19,7 +19,7 @@ import org.projectfloodlight.openflow.types.U64;
 import org.projectfloodlight.openflow.types.U8;
 
 /** The flows by which a switch hands probes and hosts' reports to the controller, and returns a neighbour's probes itself. */
-record DiscoveryFlows(FlowMessages messages) {
+record DiscoveryFlows(String device, FlowMessages messages) {
     /** Above the streams' flows, and not a number that people choose. */
     private static final int PUNT_PRIORITY = 40_961;
 
@@ -49,7 +49,7 @@ record DiscoveryFlows(FlowMessages messages) {
     OFFlowAdd returnOfProbes() {
         Match match = factory()
                 .buildMatch()
-                .setExact(MatchField.ETH_DST, MacAddress.of(LldpProbe.RETURN_ADDRESS))
+                .setExact(MatchField.ETH_DST, MacAddress.of(LldpProbe.returnAddressOf(device)))
                 .setExact(MatchField.ETH_TYPE, EthType.of(Wire.BRIDGED_PROBE))
                 .build();
         return flow(match, RETURN_PRIORITY)

@@ -3,6 +3,7 @@ package dev.coppice.controller.openflow;
 import dev.coppice.controller.driver.EntryKey;
 import dev.coppice.controller.source.TrafficSource;
 import dev.coppice.export.rules.Cookies;
+import dev.coppice.net.IpPrefix;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ final class FlowCounters implements Requests.Reader {
     private final Cookies cookies;
     private final Map<EntryKey, TrafficSource.Count> counts = new HashMap<>();
     private boolean hasForeignDefault;
-    private long guardedPackets;
+    private final Map<IpPrefix, Long> guardedPackets = new HashMap<>();
 
     FlowCounters(String device, Cookies cookies) {
         this.device = device;
@@ -54,8 +55,8 @@ final class FlowCounters implements Requests.Reader {
         return List.copyOf(counts.values());
     }
 
-    /** What the guards have taken. */
-    long guardedPackets() {
+    /** What each guard has taken. */
+    Map<IpPrefix, Long> guardedPackets() {
         return guardedPackets;
     }
 
@@ -77,7 +78,7 @@ final class FlowCounters implements Requests.Reader {
                 MatchFields match = new MatchFields(flow.skipBytes(is15 ? HEADER_15 : 48));
                 ByteBuf counters = is15 ? MatchFields.nextList(flow) : flow;
                 long packets = is15 ? counter(counters, PACKET_COUNT) : flow.getLong(32);
-                guardedPackets += isGuard ? packets : 0;
+                match.destinations().filter(prefix -> isGuard).ifPresent(prefix -> guardedPackets.put(prefix, packets));
                 add(match, packets, is15 ? counter(counters, BYTE_COUNT) : flow.getLong(40));
             }
         }

@@ -5,9 +5,11 @@ import dev.coppice.controller.driver.Input;
 import dev.coppice.controller.flow.MacRewrite;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
+import dev.coppice.net.IpPrefix;
 import dev.coppice.net.VlanPort;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.types.OFPort;
@@ -33,6 +35,7 @@ final class MatchFields {
     private EntryFlow.Variant variant = EntryFlow.Variant.MAIN;
     private @Nullable IpAddress source;
     private @Nullable IpAddress group;
+    private @Nullable IpPrefix destinations;
 
     /** Reads the match that comes next, with its padding. */
     MatchFields(ByteBuf message) {
@@ -55,6 +58,10 @@ final class MatchFields {
         return Optional.ofNullable(inPort);
     }
 
+    Optional<IpPrefix> destinations() {
+        return Optional.ofNullable(destinations);
+    }
+
     /** The flow of an entry that has these fields, if one can. */
     Optional<EntryFlow> asFlow(String device) {
         if (inPort == null || group == null) {
@@ -69,7 +76,14 @@ final class MatchFields {
             case IN_PORT -> inPort = PortNumbers.name(OFPort.of(value.readInt()));
             case ETH_DST -> mac = (long) value.readUnsignedShort() << Integer.SIZE | value.readUnsignedInt();
             case IPV4_SRC, IPV6_SRC -> source = isMasked ? null : IpAddress.of(ByteBufUtil.getBytes(value));
-            case IPV4_DST, IPV6_DST -> group = isMasked ? null : IpAddress.of(ByteBufUtil.getBytes(value));
+            case IPV4_DST, IPV6_DST -> {
+                int size = field == IPV4_DST ? 4 : 16;
+                IpAddress first = IpAddress.of(ByteBufUtil.getBytes(value.readSlice(size)));
+                group = isMasked ? null : first;
+                destinations = new IpPrefix(
+                        first,
+                        isMasked ? BitSet.valueOf(ByteBufUtil.getBytes(value)).cardinality() : size * Byte.SIZE);
+            }
             case VLAN_VID -> {
                 vlan = value.readUnsignedShort() & 0x0FFF;
                 if (vlan == VlanPort.NO_VLAN) {

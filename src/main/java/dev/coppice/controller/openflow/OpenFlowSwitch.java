@@ -42,7 +42,7 @@ final class OpenFlowSwitch {
         factory = channel.factory();
         FlowMessages messages = new FlowMessages(factory, cookies);
         flows = new SwitchFlows(id, channel, messages);
-        standing = new StandingFlows(channel, messages);
+        standing = new StandingFlows(id, channel, messages);
     }
 
     /** A switch refuses the master and slave roles to a generation below the highest that it has seen. */

@@ -55,7 +55,7 @@ final class PortNumbers implements PortNames {
         if (port.equalsIgnoreCase(LOCAL)) {
             return LOCAL;
         }
-        if (port.chars().allMatch(Character::isDigit)) {
+        if (PortNames.isNumber(port)) {
             return NUMBERS.spell(device, port);
         }
         askedByName.add(device);

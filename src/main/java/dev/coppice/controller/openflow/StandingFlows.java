@@ -22,8 +22,8 @@ import org.projectfloodlight.openflow.types.U64;
 
 /** Keeps the flows of one switch that belong to no tree: those for discovery, and the guards. Use it on its event loop only. */
 final class StandingFlows {
-    /** How long the guards go on sending samples after they last took a packet. */
-    private static final Duration SAMPLING = Duration.ofSeconds(30);
+    /** How long a guard goes on sending samples after it last took a packet. */
+    private static final Duration SAMPLING = Duration.ofMinutes(1);
 
     private record Slot(int priority, Match match) {
         Slot(OFFlowAdd flow) {
@@ -41,17 +41,16 @@ final class StandingFlows {
     private @Nullable Boolean hasForeignDefault;
 
     private CompletableFuture<Optional<String>> latest = CompletableFuture.completedFuture(Optional.empty());
-    private long guardedPackets;
-    private long guardedNanos;
-    private boolean guardsSample;
+    private final Map<IpPrefix, Long> samplingNanos = new HashMap<>();
+    private Map<IpPrefix, Long> guardedPackets = Map.of();
     private boolean isQueued;
     private boolean returnsProbes;
     private boolean samples = true;
 
-    StandingFlows(SwitchChannel channel, FlowMessages messages) {
+    StandingFlows(String device, SwitchChannel channel, FlowMessages messages) {
         this.channel = channel;
         this.messages = messages;
-        discovery = new DiscoveryFlows(messages);
+        discovery = new DiscoveryFlows(device, messages);
         guards = new GuardFlows(messages);
     }
 
@@ -67,14 +66,16 @@ final class StandingFlows {
      * they are seen to take packets. Our last flows would take packets from a foreign one of their priority.
      */
     boolean counted(FlowCounters counters, long nanos) {
-        boolean wasSampling = guardsSample;
-        if (hasForeignDefault != null && counters.guardedPackets() > guardedPackets) {
-            guardsSample = true;
-            guardedNanos = nanos;
-        }
-        guardsSample &= nanos - guardedNanos < SAMPLING.toNanos();
+        Set<IpPrefix> before = Set.copyOf(samplingNanos.keySet());
+        counters.guardedPackets().forEach((prefix, packets) -> {
+            if (packets > guardedPackets.getOrDefault(prefix, packets)) {
+                samplingNanos.put(prefix, nanos);
+            }
+        });
+        samplingNanos.values().removeIf(last -> nanos - last >= SAMPLING.toNanos());
         guardedPackets = counters.guardedPackets();
-        boolean isNew = wasSampling != guardsSample || !Objects.equals(counters.hasForeignDefault(), hasForeignDefault);
+        boolean isNew = !before.equals(samplingNanos.keySet())
+                || !Objects.equals(counters.hasForeignDefault(), hasForeignDefault);
         hasForeignDefault = counters.hasForeignDefault();
         return isNew;
     }
@@ -148,7 +149,7 @@ final class StandingFlows {
     private List<OFFlowAdd> wanted(boolean hasMeter) {
         List<OFFlowAdd> flows = new ArrayList<>(discovery.all());
         if (guarded != null) {
-            guarded.forEach(prefix -> flows.add(guards.guard(prefix, hasMeter && guardsSample)));
+            guarded.forEach(prefix -> flows.add(guards.guard(prefix, hasMeter && samplingNanos.containsKey(prefix))));
         }
         if (hasMeter && Objects.equals(hasForeignDefault, false)) {
             guards.last().forEach(flows::add);

@@ -15,8 +15,8 @@ public final class LldpProbe {
     /** A multicast address that bridges pass on. */
     public static final long BEYOND_BRIDGES = 0x03_C1_BB_00_00_01L;
 
-    /** Locally administered. A switch sends a probe with this destination back where it came from. */
-    public static final long RETURN_ADDRESS = 0x02_C0_BB_00_00_02L;
+    /** Locally administered. */
+    private static final long RETURN_PREFIX = 0x02C0L << Integer.SIZE;
 
     private static final int END = 0;
     private static final int CHASSIS = 1;
@@ -41,9 +41,16 @@ public final class LldpProbe {
         return frame(BEYOND_BRIDGES, Wire.BRIDGED_PROBE, from, token);
     }
 
-    /** A probe that the far switch returns without asking the controller. */
-    public static byte[] returning(DevicePort from, UUID token) {
-        return frame(RETURN_ADDRESS, Wire.BRIDGED_PROBE, from, token);
+    /** A switch sends a probe with this destination back where it came from. One that has taken its place does not. */
+    public static long returnAddressOf(String device) {
+        return RETURN_PREFIX
+                | Integer.toUnsignedLong(
+                        UUID.nameUUIDFromBytes(device.getBytes(UTF_8)).hashCode());
+    }
+
+    /** A probe that one switch returns without asking the controller. */
+    public static byte[] returning(DevicePort from, String to, UUID token) {
+        return frame(returnAddressOf(to), Wire.BRIDGED_PROBE, from, token);
     }
 
     private static byte[] frame(long destination, int etherType, DevicePort from, UUID token) {

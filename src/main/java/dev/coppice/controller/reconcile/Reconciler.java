@@ -137,6 +137,11 @@ public final class Reconciler implements ForwardingDriver.Listener {
         });
     }
 
+    /** Has a device read now, and not only in its turn. */
+    public void audit(String device) {
+        scheduler.execute(() -> devices.queue(device).audit());
+    }
+
     /** Says which device each node is. */
     public void name(UnaryOperator<String> deviceOfNode) {
         scheduler.execute(() -> {

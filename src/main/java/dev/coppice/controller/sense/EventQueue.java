@@ -48,6 +48,8 @@ public final class EventQueue implements Consumer<Action> {
             return new LinkRemove(link.link());
         } else if (action instanceof SourceDown down) {
             return new SourceUp(down.group(), down.node());
+        } else if (action instanceof SourceUp up) {
+            return new SourceUp(up.group(), up.node());
         } else if (action instanceof NodeUp up) {
             return new NodeDown(up.node());
         } else if (action instanceof NodeUndrain undrain) {

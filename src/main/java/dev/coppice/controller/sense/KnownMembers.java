@@ -5,17 +5,18 @@ import dev.coppice.event.Attachment;
 import dev.coppice.event.MembershipAction;
 import dev.coppice.event.MembershipAction.MemberJoin;
 import dev.coppice.event.MembershipAction.MemberLeave;
-import dev.coppice.net.DevicePort;
 import dev.coppice.net.VlanPort;
 import dev.coppice.plan.Plan;
+import dev.coppice.plan.Served;
+import dev.coppice.plan.SourceTree;
+import dev.coppice.plan.Unserved;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,12 @@ final class KnownMembers {
      *
      * @param ports where a host would have made it; none if it is somebody else's
      * @param sent the join that this process has sent for it
+     * @param served as its plan has it
      */
-    record Known(List<VlanPort> ports, @Nullable MemberJoin sent) {}
+    record Known(
+            List<VlanPort> ports,
+            @Nullable MemberJoin sent,
+            @Nullable Served served) {}
 
     private final Consumer<Action> events;
     private final LongSupplier clockNanos;
@@ -53,25 +58,36 @@ final class KnownMembers {
         Map<String, Known> now = new HashMap<>();
         boolean isPaired =
                 lineup.find(group).filter(offer -> offer.spec().twin() != null).isPresent();
-        BiConsumer<String, @Nullable Attachment> note = (member, servedAt) -> {
-            Known old = before.get(member);
-            boolean isAsSent = old != null
-                    && old.sent() != null
-                    && (servedAt == null || old.sent().attachments().contains(servedAt));
-            now.put(
-                    member,
-                    isAsSent
-                            ? old
-                            : new Known(
-                                    portsOf(member, servedAt, isPaired ? lineup.portsOf(member) : List.of(), names),
-                                    null));
-        };
         if (plan != null) {
-            plan.trees()
-                    .forEach(tree -> tree.members()
-                            .forEach(member -> note.accept(
-                                    member.member(), new Attachment(member.node(), member.port(), member.vlan()))));
-            plan.unserved().forEach(member -> note.accept(member.member(), null));
+            for (SourceTree tree : plan.trees()) {
+                for (Served member : tree.members()) {
+                    Known old = before.get(member.member());
+                    Attachment at = attachmentOf(member);
+                    VlanPort port = placeOf(at, names);
+                    boolean isOurs =
+                            MemberIds.parse(member.member()).filter(at::equals).isPresent()
+                                    || (isPaired
+                                            && lineup.portsOf(member.member()).contains(port.devicePort()));
+                    boolean isAsSent = old != null
+                            && old.sent() != null
+                            && old.sent().attachments().contains(at);
+                    now.put(
+                            member.member(),
+                            isAsSent ? old : new Known(isOurs ? List.of(port) : List.of(), null, member));
+                }
+            }
+            // A plan does not say where these are, so only their ids and what was known of them can.
+            for (Unserved member : plan.unserved()) {
+                now.put(
+                        member.member(),
+                        before.getOrDefault(
+                                member.member(),
+                                new Known(
+                                        MemberIds.parse(member.member()).map(at -> placeOf(at, names)).stream()
+                                                .toList(),
+                                        null,
+                                        null)));
+            }
         }
         RecentEvents<String, Optional<Known>> sent = recent.get(group);
         if (sent != null) {
@@ -85,14 +101,11 @@ final class KnownMembers {
         byGroup.compute(group, (same, old) -> now.isEmpty() && !recent.containsKey(group) ? null : now);
     }
 
-    /** A member from before this process is sent again if its plan cannot show that it is as it should be. */
-    void ensure(MemberJoin join, VlanPort at, boolean planTellsAll) {
+    /** Without {@code idTellsAll}, an unserved member from before this process is sent again, since its plan shows too little. */
+    void ensure(MemberJoin join, VlanPort at, boolean idTellsAll) {
         Known known = of(join.group()).get(join.member());
-        if (known == null
-                || (!known.ports().isEmpty()
-                        && !join.equals(known.sent())
-                        && (known.sent() != null || !planTellsAll))) {
-            send(join, join.member(), new Known(List.of(at), join));
+        if (known == null || (!known.ports().isEmpty() && !isAs(join, known, idTellsAll))) {
+            send(join, join.member(), new Known(List.of(at), join, null));
         }
     }
 
@@ -104,22 +117,21 @@ final class KnownMembers {
         }
     }
 
-    private static List<VlanPort> portsOf(
-            String member, @Nullable Attachment servedAt, List<DevicePort> ofReceiver, DeviceNames names) {
-        Function<Attachment, VlanPort> place =
-                at -> new VlanPort(names.claimedBy(at.node()), String.valueOf(at.port()), VlanPort.idOf(at.vlan()));
-        if (servedAt != null) {
-            VlanPort port = place.apply(servedAt);
-            return MemberIds.parse(member).filter(servedAt::equals).isPresent()
-                            || ofReceiver.contains(port.devicePort())
-                    ? List.of(port)
-                    : List.of();
+    private static boolean isAs(MemberJoin join, Known known, boolean idTellsAll) {
+        Served served = known.served();
+        if (served != null) {
+            return join.attachments().contains(attachmentOf(served))
+                    && Objects.equals(join.sourceAddress(), served.sourceAddress());
         }
-        return MemberIds.parse(member)
-                .map(at -> List.of(place.apply(at)))
-                .orElseGet(() -> ofReceiver.stream()
-                        .map(port -> new VlanPort(port, VlanPort.NO_VLAN))
-                        .toList());
+        return known.sent() == null ? idTellsAll : join.equals(known.sent());
+    }
+
+    private static Attachment attachmentOf(Served member) {
+        return new Attachment(member.node(), member.port(), member.vlan());
+    }
+
+    private static VlanPort placeOf(Attachment at, DeviceNames names) {
+        return new VlanPort(names.claimedBy(at.node()), String.valueOf(at.port()), VlanPort.idOf(at.vlan()));
     }
 
     private void send(MembershipAction action, String member, @Nullable Known known) {

@@ -31,6 +31,7 @@ final class Lineup {
         }
     }
 
+    private final List<PortUpsert> stated;
     private final Map<String, Offer> byGroup = new HashMap<>();
     private final Map<IpAddress, List<Offer>> byAddress = new HashMap<>();
     private final Map<DevicePort, PortUpsert> ports = new HashMap<>();
@@ -55,6 +56,15 @@ final class Lineup {
                                 .add(offer);
                     });
         }
+        this.stated = stated;
+        resolvePorts(names, spelling);
+    }
+
+    /** Finds the stated ports on the devices. Returns whether any has changed. */
+    boolean resolvePorts(DeviceNames names, PortNames spelling) {
+        Map<DevicePort, PortUpsert> before = Map.copyOf(ports);
+        ports.clear();
+        receivers.clear();
         for (PortUpsert port : stated) {
             names.portOf(port.node(), port.port(), spelling).ifPresent(found -> {
                 ports.put(found, port);
@@ -65,6 +75,7 @@ final class Lineup {
                 }
             });
         }
+        return !before.equals(ports);
     }
 
     Collection<Offer> offers() {

@@ -5,7 +5,6 @@ import static dev.coppice.text.Wording.quote;
 import dev.coppice.controller.runtime.ControlLog;
 import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.controller.source.ObservedTopology;
-import dev.coppice.event.Limits;
 import dev.coppice.event.TopologyAction.LinkDown;
 import dev.coppice.event.TopologyAction.LinkUp;
 import dev.coppice.event.TopologyAction.LinkUpsert;
@@ -104,7 +103,7 @@ final class LinkStates {
     private void holdDown(String link, String reason, boolean restates) {
         if (!known.downLinks.contains(link) || (restates && !reason.equals(reasons.get(link)))) {
             reasons.put(link, reason);
-            known.send(new LinkDown(link, reason.substring(0, Math.min(reason.length(), Limits.MAX_ID_LENGTH))));
+            known.send(new LinkDown(link, Reasons.fitted(reason)));
             log.warning("link " + quote(link) + " is down: " + reason);
         }
     }

@@ -76,6 +76,13 @@ final class MembershipSync {
         unmet.review();
     }
 
+    /** The ports that are stated by name may now be others. */
+    void portsChanged() {
+        if (lineup.resolvePorts(names, spelling)) {
+            List.copyOf(heard.keySet()).forEach(this::review);
+        }
+    }
+
     /** Returns whether the plan shows that the groups' descriptions are out of date. */
     boolean planned(String group, @Nullable Plan plan) {
         if (plan == null || plan.status() == Status.REMOVED) {
@@ -166,14 +173,22 @@ final class MembershipSync {
             wanted.put(key, copy.at());
             now.put(key, copy);
         }
-        // Leaves go first, so that the port is never over its capacity.
+        // Leaves go first, so that the port is never over its capacity. But a copy that only changes its id must not
+        // stop.
+        List<MemberKey> renamed = new ArrayList<>();
         for (MemberKey key : before) {
-            if (!now.containsKey(key)) {
-                wanted.remove(key);
+            VlanPort at = now.containsKey(key) ? null : wanted.remove(key);
+            if (at != null
+                    && now.values().stream()
+                            .anyMatch(copy ->
+                                    copy.at().equals(at) && copy.offer().group().equals(key.group()))) {
+                renamed.add(key);
+            } else if (at != null) {
                 members.remove(key.group(), key.member());
             }
         }
         now.forEach((key, copy) -> ensure(key, copy, node));
+        renamed.forEach(key -> members.remove(key.group(), key.member()));
         wantedByPort.compute(port, (same, old) -> now.isEmpty() ? null : now.keySet());
         unmet.put(port, decision.unmet());
     }

@@ -97,13 +97,14 @@ final class NewCables {
     void update(ObservedTopology observed, Map<String, Set<DevicePort>> working) {
         lastNames.keySet().retainAll(known.links.keySet());
         working.forEach((link, ends) -> lastNames.put(link, namesOf(ends, observed)));
-        removeDoubles(working);
         List<ObservedLink> cables = observed.links().stream()
                 .filter(cable -> cable.ends().stream()
                         .allMatch(end -> observed.devices().contains(end.device())
                                 && observed.faultOf(end).isEmpty()))
                 .sorted(Comparator.comparing(ObservedLink::a).thenComparing(ObservedLink::b))
                 .toList();
+        handOver(cables, observed, working);
+        removeDoubles(working);
         Map<DevicePort, Set<DevicePort>> segments = new HashMap<>();
         cables.forEach(cable -> cable.ends()
                 .forEach(end ->
@@ -162,6 +163,9 @@ final class NewCables {
                 .anyMatch(end -> known.names().nodeOf(end.device()).isEmpty())) {
             return Optional.of("the node with its switch's id stands for another device");
         }
+        if (cable.a().device().equals(cable.b().device())) {
+            return Optional.of("both its ends are on one switch");
+        }
         LinkUpsert former = formerLinkOf(cable, observed, working.keySet()).orElse(null);
         if (known.links.values().stream().anyMatch(link -> !link.equals(former) && holdsAPortOf(link, cable))) {
             // Probes will set that link down, if it has lost its cable.
@@ -169,7 +173,7 @@ final class NewCables {
         }
         Optional<DevicePort> withHosts =
                 Stream.of(cable.a(), cable.b()).filter(hasHosts).findFirst();
-        if (withHosts.isPresent()) {
+        if (withHosts.isPresent() && (former == null || !isProven(former, cable, observed))) {
             return Optional.of(withHosts.get() + " has a source or a member, and hosts can pass probes on");
         }
         if (former == null && !addsLinks) {
@@ -184,6 +188,41 @@ final class NewCables {
         return Optional.empty();
     }
 
+    /** Whether the link had this cable, or one of its ports. */
+    private boolean isProven(LinkUpsert link, ObservedLink cable, ObservedTopology observed) {
+        return namesOf(cable.ends(), observed).equals(lastNames.get(link.link()))
+                || fitsOf(link, cable, observed).contains(Fit.SAME_PORT);
+    }
+
+    private List<Fit> fitsOf(LinkUpsert link, ObservedLink cable, ObservedTopology observed) {
+        return List.of(fit(link.a(), link.aPort(), cable, observed), fit(link.b(), link.bPort(), cable, observed));
+    }
+
+    /** A link that is posted without usable ports gets the cable of one that this has made. */
+    private void handOver(List<ObservedLink> cables, ObservedTopology observed, Map<String, Set<DevicePort>> working) {
+        for (LinkUpsert link : List.copyOf(known.links.values())) {
+            if (known.endsOf(link).isEmpty()) {
+                cables.stream()
+                        .filter(cable -> joins(link, cable)
+                                && !fitsOf(link, cable, observed).contains(Fit.OTHER_PORT))
+                        .filter(cable -> working.containsValue(cable.ends())
+                                && working.entrySet().stream()
+                                        .allMatch(user ->
+                                                !user.getValue().equals(cable.ends()) || isAsFound(user.getKey())))
+                        .findFirst()
+                        .ifPresent(cable -> {
+                            known.send(withPorts(link, cable, observed));
+                            working.put(link.link(), cable.ends());
+                        });
+            }
+        }
+    }
+
+    private boolean joins(LinkUpsert link, ObservedLink cable) {
+        List<String> nodes = List.of(nodeOf(cable.a()), nodeOf(cable.b()));
+        return nodes.contains(link.a()) && nodes.contains(link.b());
+    }
+
     private boolean holdsAPortOf(LinkUpsert link, ObservedLink cable) {
         return !known.downLinks.contains(link.link())
                 && !known.downNodes.contains(link.a())
@@ -193,16 +232,15 @@ final class NewCables {
 
     /** Of the links between its nodes that have no cable, the one that has most in common with it. */
     private Optional<LinkUpsert> formerLinkOf(ObservedLink cable, ObservedTopology observed, Set<String> working) {
-        Set<String> nodes = Set.of(nodeOf(cable.a()), nodeOf(cable.b()));
+
         Set<DevicePort> names = namesOf(cable.ends(), observed);
-        ToIntFunction<LinkUpsert> likeness = link -> {
-            Fit a = fit(link.a(), link.aPort(), cable, observed);
-            Fit b = fit(link.b(), link.bPort(), cable, observed);
-            return a.points + b.points + (names.equals(lastNames.get(link.link())) ? Fit.SAME_NAMES : 0);
-        };
+        ToIntFunction<LinkUpsert> likeness = link -> fitsOf(link, cable, observed).stream()
+                        .mapToInt(fit -> fit.points)
+                        .sum()
+                + (names.equals(lastNames.get(link.link())) ? Fit.SAME_NAMES : 0);
         // One port that is the same will do, and so will two that are gone or were never given.
         return known.links.values().stream()
-                .filter(link -> !working.contains(link.link()) && nodes.equals(Set.of(link.a(), link.b())))
+                .filter(link -> !working.contains(link.link()) && joins(link, cable))
                 .filter(link -> likeness.applyAsInt(link) >= Fit.SAME_PORT.points)
                 .max(Comparator.comparingInt(likeness));
     }

@@ -147,7 +147,11 @@ final class PortAdmission {
                         && named.size() > 1)) {
             return null;
         }
-        IpAddress first = naming.get(0).channel().source();
+        IpAddress first = naming.stream()
+                .map(join -> join.channel().source())
+                .filter(source -> byHost.values().stream().allMatch(named -> named.contains(source)))
+                .findFirst()
+                .orElse(naming.get(0).channel().source());
         naming.stream()
                 .filter(join -> !byHost.getOrDefault(join.host(), Set.of()).contains(first))
                 .forEach(join ->

@@ -10,6 +10,7 @@ import dev.coppice.controller.source.TopologySource;
 import dev.coppice.event.Action;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
+import dev.coppice.net.PortTable;
 import dev.coppice.plan.Plan;
 import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
@@ -62,6 +63,7 @@ public final class Sensing {
     private final List<TopologySource> topologySources = new ArrayList<>();
     private final List<MembershipSource> membershipSources = new ArrayList<>();
     private LinkMap links = LinkMap.UNKNOWN;
+    private Map<String, PortTable> ports = Map.of();
 
     public Sensing(
             Policy policy,
@@ -92,6 +94,10 @@ public final class Sensing {
                     newest.values().stream().reduce(ObservedTopology::and).ifPresent(merged -> {
                         topology.observed(merged);
                         listener.observed(merged);
+                        if (!merged.ports().equals(ports)) {
+                            ports = merged.ports();
+                            membershipThread.execute(members::portsChanged);
+                        }
                     });
                 });
             }

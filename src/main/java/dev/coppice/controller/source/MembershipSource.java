@@ -8,7 +8,7 @@ import java.util.Set;
 public interface MembershipSource extends Component {
     /** Any thread may call it, and no call blocks. */
     interface Listener {
-        /** The first host there has joined a channel, or the last one has left it. The two alternate. */
+        /** Hosts there have joined a channel, or the last has left it. For each subscription the two alternate. */
         void subscription(Subscription subscription, boolean joined);
 
         /** A join was not taken, since its port has made too many. */

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,13 +25,18 @@ final class CounterPoller {
     private static final Duration REST_PER_ENTRY = Duration.ofNanos(500_000);
 
     /** Up to so many on one device are asked for one by one. */
-    private static final int FEW = 16;
+    private static final int FEW = 256;
+
+    /** For a switch on which each request is slow. */
+    private static final int REST_PER_TIME_TAKEN = 4;
 
     private final TrafficSource source;
     private final Counters counters;
     private final Scheduler scheduler;
     private final Runnable afterQuickRound;
     private final Deque<String> turns = new ArrayDeque<>();
+    private final Set<String> readingWhole = new HashSet<>();
+    private final Set<EntryKey> readingAlone = new HashSet<>();
     private Set<String> devices = Set.of();
     private Map<String, List<EntryKey>> urgent = Map.of();
 
@@ -73,23 +79,32 @@ final class CounterPoller {
                 .filter(roots -> devices.contains(roots.getKey()))
                 .flatMap(roots -> roots.getValue().size() > FEW
                         ? Stream.of(readWhole(roots.getKey()))
-                        : roots.getValue().stream().map(root -> take(root.device(), source.count(root), false)));
+                        : roots.getValue().stream().map(this::readAlone));
         thenRest(reads, QUICK_ROUND, afterQuickRound, this::readUrgent);
     }
 
     private CompletableFuture<Integer> readWhole(String device) {
-        return take(device, source.count(device), true);
+        return readingWhole.add(device)
+                ? take(device, source.count(device), true, () -> readingWhole.remove(device))
+                : CompletableFuture.completedFuture(0);
+    }
+
+    private CompletableFuture<Integer> readAlone(EntryKey root) {
+        return readingAlone.add(root)
+                ? take(root.device(), source.count(root), false, () -> readingAlone.remove(root))
+                : CompletableFuture.completedFuture(0);
     }
 
     /** Gives the number of entries. A device that does not answer is the reconciler's to report. */
     private CompletableFuture<Integer> take(
-            String device, CompletableFuture<List<TrafficSource.Count>> answer, boolean areAll) {
+            String device, CompletableFuture<List<TrafficSource.Count>> answer, boolean areAll, Runnable answered) {
         CompletableFuture<Integer> taken = new CompletableFuture<>();
         // One that hangs must not hold up the others for as long as its driver waits.
         scheduler.after(ROUND.dividedBy(areAll ? 1 : 10), () -> taken.complete(0));
         var unused = answer.whenComplete((counts, failure) -> {
             long nanos = scheduler.nanoTime();
             scheduler.execute(() -> {
+                answered.run();
                 if (failure == null && devices.contains(device)) {
                     counters.read(device, counts, areAll, nanos);
                 } else {
@@ -103,10 +118,17 @@ final class CounterPoller {
 
     private void thenRest(Stream<CompletableFuture<Integer>> requests, Duration least, Runnable done, Runnable next) {
 
+        long startNanos = scheduler.nanoTime();
         var unused = requests.reduce(CompletableFuture.completedFuture(0), (a, b) -> a.thenCombine(b, Integer::sum))
                 .thenAccept(entries -> {
+                    Duration taken = Duration.ofNanos(scheduler.nanoTime() - startNanos);
                     scheduler.execute(done);
-                    scheduler.after(Collections.max(List.of(least, REST_PER_ENTRY.multipliedBy(entries))), next);
+                    scheduler.after(
+                            Collections.max(List.of(
+                                    least,
+                                    REST_PER_ENTRY.multipliedBy(entries),
+                                    taken.multipliedBy(REST_PER_TIME_TAKEN))),
+                            next);
                 });
     }
 }

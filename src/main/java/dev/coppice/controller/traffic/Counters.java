@@ -7,6 +7,7 @@ import dev.coppice.controller.source.TrafficSource;
 import dev.coppice.net.Channel;
 import dev.coppice.net.DevicePort;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,8 @@ import java.util.stream.Collectors;
 final class Counters {
     private final Map<String, Map<EntryKey, PacketHistory>> byDevice = new HashMap<>();
 
+    private final Set<String> readWhole = new HashSet<>();
+
     /** That under which the entries of all versions at one port are kept. */
     static EntryKey anyVersion(DevicePort arrival, Channel channel) {
         return new EntryKey(arrival.device(), channel, new Input.Labelled(arrival.port(), ForwardingEntry.NO_LABEL));
@@ -24,6 +27,11 @@ final class Counters {
 
     Optional<PacketHistory> find(EntryKey key) {
         return Optional.ofNullable(byDevice.getOrDefault(key.device(), Map.of()).get(key));
+    }
+
+    /** Whether the device has been read whole, and has no such entry. */
+    boolean lacks(EntryKey key) {
+        return readWhole.contains(key.device()) && find(key).isEmpty();
     }
 
     /** With {@code areAll}, what the device no longer has is forgotten. */
@@ -34,6 +42,7 @@ final class Counters {
                         ? count.key()
                         : anyVersion(count.key().arrival(), count.key().channel())));
         if (areAll) {
+            readWhole.add(device);
             histories.keySet().retainAll(found.keySet());
         }
         found.forEach((key, versions) -> {
@@ -48,9 +57,11 @@ final class Counters {
 
     void forget(String device) {
         byDevice.remove(device);
+        readWhole.remove(device);
     }
 
     void keepOnly(Set<String> devices) {
         byDevice.keySet().retainAll(devices);
+        readWhole.retainAll(devices);
     }
 }

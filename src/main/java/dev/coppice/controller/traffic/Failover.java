@@ -5,6 +5,7 @@ import static dev.coppice.text.Wording.quote;
 import dev.coppice.controller.runtime.Backoff;
 import dev.coppice.controller.runtime.ControlLog;
 import dev.coppice.controller.runtime.Scheduler;
+import dev.coppice.controller.sense.Reasons;
 import dev.coppice.controller.sense.RecentEvents;
 import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.event.Action;
@@ -28,8 +29,9 @@ import java.util.function.Consumer;
  */
 final class Failover {
     /** The reason tells a later holder of the network that the source is its to take back, and not an operator's. */
-    private static final String OWN = "control: ";
+    private static final String OWN = SourceDown.BY_CONTROL;
 
+    private static final String SILENT = "it is silent while another source sends";
     private static final Duration FIRST_HOLD = Duration.ofSeconds(10);
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(320);
     private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(10);
@@ -44,6 +46,9 @@ final class Failover {
         final Backoff holds = new Backoff(FIRST_HOLD, LONGEST_HOLD);
         Duration hold = FIRST_HOLD;
         long lastNanos;
+
+        /** How many members the group could not serve even before. */
+        int unserved;
     }
 
     private final Counters counters;
@@ -85,7 +90,8 @@ final class Failover {
                 .map(reason -> reason.substring(OWN.length()));
     }
 
-    void review(WatchedGroup group, ObservedTopology topology) {
+    /** {@code unserved} counts the required members that the group's plan leaves out. */
+    void review(WatchedGroup group, int unserved, ObservedTopology topology) {
         List<WatchedGroup.HeadEnd> ours = group.headEnds().stream()
                 .filter(headEnd -> isUp(headEnd) || reasonFor(headEnd).isPresent())
                 .toList();
@@ -97,7 +103,7 @@ final class Failover {
                 ours.stream().filter(headEnd -> !failed.containsKey(headEnd)).toList();
         for (WatchedGroup.HeadEnd headEnd : plugged) {
             if (plugged.stream().anyMatch(other -> !other.equals(headEnd) && outlasts(other, headEnd))) {
-                failed.put(headEnd, "it is silent while another source sends");
+                failed.put(headEnd, SILENT);
             }
         }
         List<WatchedGroup.HeadEnd> sound =
@@ -107,11 +113,13 @@ final class Failover {
                         isUp(headEnd) && !topology.isDead().test(headEnd.root().device()));
         // These go first, so that the group is never without a source on the way.
         sound.stream()
-                .filter(headEnd -> !isUp(headEnd) && (hasNone || isSteady(headEnd)))
+                .filter(headEnd -> !isUp(headEnd)
+                        && topology.devices().contains(headEnd.root().device()))
+                .filter(headEnd -> hasNone || mayReturn(headEnd, unserved))
                 .forEach(this::setUp);
         failed.forEach((headEnd, reason) -> {
             if (isUp(headEnd)) {
-                setDown(headEnd, reason);
+                setDown(headEnd, reason, unserved);
             }
         });
     }
@@ -124,7 +132,7 @@ final class Failover {
         }
         return topology.faultOf(port)
                 .filter(fault -> portsSeen.contains(port) || group.headEnds().size() > 1 || !isUp(headEnd))
-                .map(fault -> port + " " + fault);
+                .map(fault -> Reasons.fitted(port + " " + fault));
     }
 
     private boolean outlasts(WatchedGroup.HeadEnd one, WatchedGroup.HeadEnd other) {
@@ -134,26 +142,30 @@ final class Failover {
                 .isPresent();
     }
 
-    private boolean isSteady(WatchedGroup.HeadEnd headEnd) {
-        Failures past = failures.get(new SourceId(headEnd));
-        Duration hold = past == null ? FIRST_HOLD : past.hold;
-        return (past == null || clock.hasPassed(hold, past.lastNanos))
-                && counters.find(headEnd.root())
-                        .filter(history -> history.hasSentFor(hold))
-                        .isPresent();
+    /** The hold is for viewers that another source serves. Those that have lost their stream since need not wait for it. */
+    private boolean mayReturn(WatchedGroup.HeadEnd headEnd, int unserved) {
+        Failures past = failures.getOrDefault(new SourceId(headEnd), new Failures());
+        Duration hold = unserved > past.unserved ? Duration.ofSeconds(1) : past.hold;
+        PacketHistory history = counters.find(headEnd.root()).orElse(null);
+        // Without an entry of its own nothing counts its packets, and its port is all there is to go by.
+        boolean sends = history == null
+                ? counters.lacks(headEnd.root()) && !reasonFor(headEnd).equals(Optional.of(SILENT))
+                : history.hasSentFor(hold);
+        return sends && (!failures.containsKey(new SourceId(headEnd)) || clock.hasPassed(hold, past.lastNanos));
     }
 
     private boolean isUp(WatchedGroup.HeadEnd headEnd) {
         return !down.containsKey(new SourceId(headEnd));
     }
 
-    private void setDown(WatchedGroup.HeadEnd headEnd, String reason) {
+    private void setDown(WatchedGroup.HeadEnd headEnd, String reason, int unserved) {
         SourceId id = new SourceId(headEnd);
         events.accept(new SourceDown(id.group(), id.node(), OWN + reason));
         down.put(id, OWN + reason);
         recent.put(id, Optional.of(OWN + reason));
         Failures past = failures.computeIfAbsent(id, first -> new Failures());
         past.hold = past.holds.next();
+        past.unserved = unserved;
         past.lastNanos = clock.nanoTime();
         log.warning(
                 "the source of group %s at %s is set down: %s".formatted(quote(id.group()), quote(id.node()), reason));
@@ -161,7 +173,7 @@ final class Failover {
 
     private void setUp(WatchedGroup.HeadEnd headEnd) {
         SourceId id = new SourceId(headEnd);
-        events.accept(new SourceUp(id.group(), id.node()));
+        events.accept(new SourceUp(id.group(), id.node(), OWN + "it works again"));
         down.remove(id);
         recent.put(id, Optional.empty());
         log.info("the source of group %s at %s is set up again".formatted(quote(id.group()), quote(id.node())));

@@ -13,11 +13,11 @@ import dev.coppice.status.Unmatched;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The senders of multicast that is no group's source. It remembers a bounded number, each for a minute after its last packet. */
@@ -38,19 +38,15 @@ final class StraySenders {
     }
 
     void described(Collection<WatchedGroup> all) {
-        groups = new HashMap<>();
-        all.forEach(group -> IpAddress.parse(group.spec().address())
-                .ifPresent(address -> groups.computeIfAbsent(address, key -> new ArrayList<>())
-                        .add(group)));
+        groups = all.stream()
+                .filter(group -> !group.headEnds().isEmpty())
+                .collect(Collectors.groupingBy(
+                        group -> group.headEnds().get(0).root().address()));
     }
 
     void saw(VlanPort at, Channel channel) {
         Stray stray = new Stray(at, channel);
-        long onPort = seenNanos.keySet().stream()
-                .filter(other -> other.at().devicePort().equals(at.devicePort()))
-                .count();
-        if (seenNanos.containsKey(stray)
-                || (seenNanos.size() < Unmatched.MOST && onPort < Unmatched.MOST_OF_A_PORT && !isDeclared(stray))) {
+        if (seenNanos.containsKey(stray) || (!isDeclared(stray) && makeRoomFor(stray))) {
             seenNanos.put(stray, clock.nanoTime());
         }
     }
@@ -89,6 +85,25 @@ final class StraySenders {
                 .filter(stray -> stray.channel().group().equals(address))
                 .findFirst()
                 .map(stray -> "packets from " + stray.channel().source() + " come in at " + stray.at());
+    }
+
+    /** A sender to a group's address may be its misplaced source, so it displaces one to an address that no group has. */
+    private boolean makeRoomFor(Stray stray) {
+        List<Stray> onPort = seenNanos.keySet().stream()
+                .filter(other -> other.at().devicePort().equals(stray.at().devicePort()))
+                .toList();
+        boolean portIsFull = onPort.size() >= Unmatched.MOST_OF_A_PORT;
+        if (!portIsFull && seenNanos.size() < Unmatched.MOST) {
+            return true;
+        }
+        return groups.containsKey(stray.channel().group())
+                && (portIsFull ? onPort : seenNanos.keySet())
+                        .stream()
+                                .filter(other ->
+                                        !groups.containsKey(other.channel().group()))
+                                .findFirst()
+                                .map(seenNanos::remove)
+                                .isPresent();
     }
 
     private boolean isDeclared(Stray stray) {

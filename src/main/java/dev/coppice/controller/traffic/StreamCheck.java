@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Compares each group's plan with the counters. */
@@ -45,20 +46,32 @@ final class StreamCheck {
     private final Failover failover;
     private final StraySenders strays;
 
-    /** Since when the plans have had each hop. Before that, its silence meant nothing. */
-    private Map<EntryKey, Long> plannedNanos = new HashMap<>();
+    /** An entry that the plans need. Before that, its silence meant nothing. */
+    private static final class Planned {
+        final long sinceNanos;
+        boolean wasThere;
+        boolean isLost;
 
-    private Map<EntryKey, Long> lastRound = new HashMap<>();
+        Planned(long sinceNanos) {
+            this.sinceNanos = sinceNanos;
+        }
+    }
 
-    StreamCheck(Counters counters, Failover failover, StraySenders strays) {
+    private final Consumer<String> onLostEntry;
+    private Map<EntryKey, Planned> planned = new HashMap<>();
+    private Map<EntryKey, Planned> lastRound = new HashMap<>();
+
+    /** {@code onLostEntry} is given the device, once for each. */
+    StreamCheck(Counters counters, Failover failover, StraySenders strays, Consumer<String> onLostEntry) {
+        this.onLostEntry = onLostEntry;
         this.counters = counters;
         this.failover = failover;
         this.strays = strays;
     }
 
     void startRound() {
-        lastRound = plannedNanos;
-        plannedNanos = new HashMap<>();
+        lastRound = planned;
+        planned = new HashMap<>();
     }
 
     /** Empty while there is nothing to say. */
@@ -112,6 +125,9 @@ final class StreamCheck {
     private void follow(SourceTree tree, EntryKey root, Surroundings around, List<Traffic.StreamProblem> problems) {
         // For each node, the nearest counter at it or above it that packets reach.
         Map<String, PacketHistory> reached = new HashMap<>();
+        if (track(root, around).isLost) {
+            problems.add(lost(tree.source()));
+        }
         counters.find(root).ifPresent(history -> reached.put(tree.source(), history));
         for (Hop hop : tree.links()) {
             DevicePort arrival = around.portOf(hop.to(), hop.toPort()).orElse(null);
@@ -120,9 +136,11 @@ final class StreamCheck {
                 continue;
             }
             EntryKey key = Counters.anyVersion(arrival, root.channel());
-            long since = plannedNanos.computeIfAbsent(key, same -> lastRound.getOrDefault(key, around.nanos()));
+            Planned entry = track(key, around);
             PacketHistory here = counters.find(key).orElse(above);
-            if (!here.equals(above) && above.outlasts(here, STOPPED_FOR, since)) {
+            if (entry.isLost) {
+                problems.add(lost(hop.to()));
+            } else if (!here.equals(above) && above.outlasts(here, STOPPED_FOR, entry.sinceNanos)) {
                 problems.add(new Traffic.StreamProblem(
                         Traffic.ProblemKind.STOPS,
                         hop.to(),
@@ -132,6 +150,23 @@ final class StreamCheck {
                 reached.put(hop.to(), here);
             }
         }
+    }
+
+    /** One that has never been there is still on its way, or has failed its group. */
+    private Planned track(EntryKey key, Surroundings around) {
+        Planned entry = planned.computeIfAbsent(key, same -> lastRound.getOrDefault(key, new Planned(around.nanos())));
+        boolean isLost = entry.wasThere && counters.lacks(key);
+        if (isLost && !entry.isLost) {
+            onLostEntry.accept(key.device());
+        }
+        entry.isLost = isLost;
+        entry.wasThere |= counters.find(key).isPresent();
+        return entry;
+    }
+
+    private static Traffic.StreamProblem lost(String node) {
+        return new Traffic.StreamProblem(
+                Traffic.ProblemKind.STOPS, node, "the switch of " + quote(node) + " has lost its flow");
     }
 
     private static void checkPorts(SourceTree tree, Surroundings around, List<Traffic.StreamProblem> problems) {

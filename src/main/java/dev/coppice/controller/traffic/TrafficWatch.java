@@ -8,7 +8,7 @@ import dev.coppice.controller.source.TrafficSource;
 import dev.coppice.event.Action;
 import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
-import dev.coppice.plan.SourceTree;
+import dev.coppice.plan.Reason;
 import dev.coppice.plan.Status;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Traffic;
@@ -21,8 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the devices' counters, fails head-ends over by them, and reports on each group's stream. Any thread may call it. */
@@ -42,28 +40,33 @@ public final class TrafficWatch implements AutoCloseable {
     private final StreamCheck check;
     private final TrafficReports reports;
     private final Map<String, WatchedGroup> groups = new LinkedHashMap<>();
-    private final Map<String, List<SourceTree>> trees = new HashMap<>();
+    private final Map<String, Plan> plans = new HashMap<>();
     private List<WatchedGroup> withStandby = List.of();
     private DeviceNames names = DeviceNames.of(List.of());
     private ObservedTopology topology = ObservedTopology.NOTHING;
 
-    /** {@code listener} gets a group's traffic whenever that has changed, and null when nothing is known of it any longer. */
+    /** No call may block. */
+    public interface Listener {
+        void send(Action event);
+
+        /** A group's traffic has changed. With null, nothing is known of it any longer. */
+        void measured(String group, @Nullable Traffic traffic);
+
+        /** A device has lost an entry that a plan needs. */
+        void lacksAnEntry(String device);
+    }
+
     public TrafficWatch(
-            TrafficSource source,
-            PortNames ports,
-            Consumer<Action> events,
-            BiConsumer<String, @Nullable Traffic> listener,
-            Scheduler scheduler,
-            ControlContext context) {
+            TrafficSource source, PortNames ports, Listener listener, Scheduler scheduler, ControlContext context) {
         this.source = source;
         this.ports = ports;
         this.scheduler = scheduler;
         this.context = context;
         Counters counters = new Counters();
-        failover = new Failover(counters, events, scheduler, context.log());
+        failover = new Failover(counters, listener::send, scheduler, context.log());
         strays = new StraySenders(scheduler, context.log());
-        check = new StreamCheck(counters, failover, strays);
-        reports = new TrafficReports(context, listener);
+        check = new StreamCheck(counters, failover, strays, listener::lacksAnEntry);
+        reports = new TrafficReports(context, listener::measured);
         poller = new CounterPoller(source, counters, scheduler, () -> failOver(withStandby));
     }
 
@@ -80,13 +83,7 @@ public final class TrafficWatch implements AutoCloseable {
             names = newNames;
             groups.clear();
             described.forEach(spec -> groups.put(spec.group(), WatchedGroup.of(spec, names, ports)));
-            withStandby = groups.values().stream()
-                    .filter(group -> group.headEnds().size() > 1)
-                    .toList();
-            poller.readOften(withStandby.stream()
-                    .flatMap(group -> group.headEnds().stream())
-                    .map(WatchedGroup.HeadEnd::root));
-            strays.described(groups.values());
+            regroup();
             failover.described(described);
             failOver(groups.values());
         });
@@ -98,18 +95,19 @@ public final class TrafficWatch implements AutoCloseable {
             topology = newest;
             poller.connected(newest.devices());
             if (portsChanged) {
+                groups.replaceAll(
+                        (id, group) -> group.namesAPort() ? WatchedGroup.of(group.spec(), names, ports) : group);
+                regroup();
                 failOver(groups.values());
             }
         });
     }
 
-    public void planned(Map<String, Optional<Plan>> plans) {
-        scheduler.execute(() -> plans.forEach((group, plan) -> {
-            List<SourceTree> planned = plan.filter(found -> found.status() != Status.REMOVED)
-                    .map(Plan::trees)
-                    .orElse(null);
-            trees.compute(group, (same, old) -> planned);
-        }));
+    public void planned(Map<String, Optional<Plan>> newest) {
+        scheduler.execute(() -> newest.forEach((group, plan) -> plans.compute(
+                group,
+                (same, old) ->
+                        plan.filter(found -> found.status() != Status.REMOVED).orElse(null))));
     }
 
     public List<Unmatched.StraySender> straySenders() {
@@ -121,11 +119,28 @@ public final class TrafficWatch implements AutoCloseable {
         reports.close();
     }
 
+    private void regroup() {
+        withStandby = groups.values().stream()
+                .filter(group -> group.headEnds().size() > 1)
+                .toList();
+        poller.readOften(withStandby.stream()
+                .flatMap(group -> group.headEnds().stream())
+                .map(WatchedGroup.HeadEnd::root)
+                .filter(root -> topology.stateOf(root.arrival()).isPresent()));
+        strays.described(groups.values());
+    }
+
     /** An event about a group that has just been removed would be rejected. */
     private void failOver(Collection<WatchedGroup> some) {
-        some.stream()
-                .filter(group -> trees.containsKey(group.id()))
-                .forEach(group -> context.isolate(group.id(), () -> failover.review(group, topology)));
+        for (WatchedGroup group : some) {
+            Plan plan = plans.get(group.id());
+            if (plan != null) {
+                int unserved = (int) plan.unserved().stream()
+                        .filter(member -> member.reason() != Reason.DECLINED)
+                        .count();
+                context.isolate(group.id(), () -> failover.review(group, unserved, topology));
+            }
+        }
     }
 
     private void checkAndRepeat() {
@@ -136,7 +151,12 @@ public final class TrafficWatch implements AutoCloseable {
         Map<String, Traffic> found = new HashMap<>();
         groups.forEach((id, group) -> context.isolate(
                 id,
-                () -> check.check(group, trees.getOrDefault(id, List.of()), around)
+                () -> check.check(
+                                group,
+                                Optional.ofNullable(plans.get(id))
+                                        .map(Plan::trees)
+                                        .orElse(List.of()),
+                                around)
                         .ifPresent(traffic -> found.put(id, traffic))));
         reports.update(found);
         Duration share = Duration.ofNanos(ONE_PART_IN * (scheduler.nanoTime() - startNanos));

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** A group with an address, and where its sources' packets come in. */
 record WatchedGroup(GroupChannels spec, List<HeadEnd> headEnds) {
-    /** A source that has all that an entry needs. */
+    /** A source with a port. One that its switch lacks keeps the name that it was given. */
     record HeadEnd(String group, Source source, EntryKey root) {
         String node() {
             return source.node();
@@ -20,15 +20,21 @@ record WatchedGroup(GroupChannels spec, List<HeadEnd> headEnds) {
     }
 
     static WatchedGroup of(GroupChannels spec, DeviceNames names, PortNames ofDevices) {
+        PortNames ports =
+                (node, port) -> names.ofNodes(ofDevices).trySpell(node, port).orElse(port);
         return new WatchedGroup(
                 spec,
                 IpAddress.parse(spec.address()).stream()
                         .flatMap(address -> spec.sources().stream()
-                                .flatMap(source -> SourceRoots.of(
-                                        source, address, names.deviceOf(source.node()), names.ofNodes(ofDevices))
+                                .flatMap(source -> SourceRoots.of(source, address, names.deviceOf(source.node()), ports)
                                         .map(root -> new HeadEnd(spec.group(), source, root))
                                         .stream()))
                         .toList());
+    }
+
+    /** Whether what its ports mean depends on the switches' names for them. */
+    boolean namesAPort() {
+        return spec.sources().stream().anyMatch(source -> source.port() != null && !PortNames.isNumber(source.port()));
     }
 
     String id() {

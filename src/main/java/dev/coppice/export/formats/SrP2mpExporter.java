@@ -110,7 +110,7 @@ public final class SrP2mpExporter implements Exporter {
         }
         ArrayNode deliveries = segment.putArray("deliveryInterfaces");
         for (Delivery copy : rule.deliveries()) {
-            if (!served.add(Map.entry(rule.node(), copy))) {
+            if (!served.add(Map.entry(rule.node(), copy)) && !isInsistedOn(rule, copy)) {
                 continue;
             }
             if (copy.vlan() == null) {
@@ -132,5 +132,12 @@ public final class SrP2mpExporter implements Exporter {
             return "transit";
         }
         return rule.branches().isEmpty() ? "leaf" : "bud";
+    }
+
+    private static boolean isInsistedOn(ForwardingRule rule, Delivery copy) {
+        return rule.tree().members().stream()
+                .anyMatch(member -> member.sourceAddress() != null
+                        && member.node().equals(rule.node())
+                        && copy.equals(new Delivery(String.valueOf(member.port()), member.vlan())));
     }
 }

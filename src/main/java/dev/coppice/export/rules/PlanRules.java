@@ -2,6 +2,7 @@ package dev.coppice.export.rules;
 
 import static dev.coppice.text.Wording.quote;
 
+import dev.coppice.event.Attachment;
 import dev.coppice.export.rules.ForwardingRule.Delivery;
 import dev.coppice.export.rules.ForwardingRule.Upstream;
 import dev.coppice.net.Channel;
@@ -13,13 +14,16 @@ import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +41,19 @@ public final class PlanRules {
     private final Consumer<String> faults;
     private final Map<Site, ForwardingRule> rules = new LinkedHashMap<>();
     private final Map<Outlet, Served> served = new HashMap<>();
+    private final Set<Attachment> insistedOn;
+    private final Set<Map.Entry<Site, Delivery>> insisted = new HashSet<>();
 
     private PlanRules(Plan plan, PortNames ports, Vlans vlans, Consumer<String> faults) {
         this.plan = plan;
         this.ports = ports;
         this.vlans = vlans;
         this.faults = faults;
+        insistedOn = plan.trees().stream()
+                .flatMap(tree -> tree.members().stream())
+                .filter(member -> member.sourceAddress() != null)
+                .map(member -> new Attachment(member.node(), member.port(), member.vlan()))
+                .collect(Collectors.toSet());
     }
 
     /** The rules, parents before children. What lacks an address or a port is reported and left out. */
@@ -107,8 +118,13 @@ public final class PlanRules {
             ForwardingRule rule = rules.get(new Site(member.node(), channel));
             if (canTag(member.vlan(), () -> name(member)) && rule != null && out != null) {
                 Delivery copy = new Delivery(out, member.vlan());
-                // Members on one port may belong to different trees, and still get one copy in each VLAN.
-                if (served.putIfAbsent(new Outlet(member.node(), copy), member) == null && isNew(rule, copy)) {
+                // Members on one port may belong to different trees, and share one copy unless they insist on their
+                // sources.
+                boolean isFirst = served.putIfAbsent(new Outlet(member.node(), copy), member) == null;
+                boolean needsOne = member.sourceAddress() == null
+                        ? isFirst && !insistedOn.contains(new Attachment(member.node(), member.port(), member.vlan()))
+                        : insisted.add(Map.entry(new Site(member.node(), channel), copy));
+                if (needsOne && isNew(rule, copy)) {
                     rule.deliveries().add(copy);
                 }
             }

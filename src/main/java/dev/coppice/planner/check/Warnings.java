@@ -208,8 +208,10 @@ public final class Warnings {
                     WarningKind.NO_DELAYS,
                     "",
                     group,
-                    () -> "the maxDelayMs of group " + quote(group) + " accepts any path, since no link "
-                            + (hasDelays ? "of its trees " : "") + "has a delayMs");
+                    () -> "the maxDelayMs of group " + quote(group)
+                            + (hasDelays
+                                    ? " is met only because no link of its trees has a delayMs"
+                                    : " accepts any path, since no link has a delayMs"));
         }
     }
 

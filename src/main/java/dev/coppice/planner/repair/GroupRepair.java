@@ -125,7 +125,7 @@ final class GroupRepair {
         // A short search may not get to them all, and they wait only at the arcs that a search has found full.
         if (depth == Repairer.Depth.BARE
                 ? request.onlyBandwidth()
-                : depth == Repairer.Depth.HASTY && !request.restored()) {
+                : depth == Repairer.Depth.HASTY && (request.roomChanged() || request.onlyBandwidth())) {
             improvement.takeInOptionalMembers();
         }
         if (request.proposal() != null && depth != Repairer.Depth.BARE) {

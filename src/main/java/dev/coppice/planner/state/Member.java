@@ -77,7 +77,8 @@ public final class Member {
             if (attachment.node().equals(atNode)) {
                 tree = by;
                 vertex = atVertex;
-                served = new Served(spec.member(), attachment.node(), attachment.port(), attachment.vlan());
+                served = new Served(
+                        spec.member(), attachment.node(), attachment.port(), attachment.vlan(), spec.sourceAddress());
                 unserved = null;
                 return true;
             }

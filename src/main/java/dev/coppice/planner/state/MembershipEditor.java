@@ -39,7 +39,7 @@ final class MembershipEditor {
         } else if (action instanceof SourceDown down) {
             setSource(group, down.node(), true, down.reason(), cause);
         } else if (action instanceof SourceUp up) {
-            setSource(group, up.node(), false, null, cause);
+            setSource(group, up.node(), false, up.reason(), cause);
         } else if (action instanceof GroupRemove) {
             remove(group, cause);
         } else if (group.spec() != null) {
@@ -63,11 +63,19 @@ final class MembershipEditor {
         }
     }
 
+    private static boolean isByControl(@Nullable String reason) {
+        return reason != null && reason.startsWith(SourceDown.BY_CONTROL);
+    }
+
     private void setSource(Group group, String node, boolean down, @Nullable String reason, Cause cause) {
         Set<String> nodes = new HashSet<>(group.downSources());
         Map<String, String> reasons = new HashMap<>(group.downReasons());
+        // Control acts on what it saw a moment ago, and an operator may have set the source down since.
+        if (isByControl(reason) && nodes.contains(node) && !isByControl(reasons.get(node))) {
+            return;
+        }
         boolean changes = down ? nodes.add(node) : nodes.remove(node);
-        if (!changes && Objects.equals(reasons.get(node), reason)) {
+        if (!changes && (!down || Objects.equals(reasons.get(node), reason))) {
             return;
         }
         reasons.compute(node, (same, old) -> reason);

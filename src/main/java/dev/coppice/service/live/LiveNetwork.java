@@ -80,7 +80,7 @@ public final class LiveNetwork {
         return plans;
     }
 
-    /** All that is left of it, if it has no node, group or member. */
+    /** All that is left of it, if it has no node, port, group or member. */
     public synchronized Optional<Fact.OfProgress> remainsIfEmpty() {
         return planner.isEmpty() ? Optional.of(planner.progress()) : Optional.empty();
     }

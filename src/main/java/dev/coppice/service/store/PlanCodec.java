@@ -98,6 +98,7 @@ final class PlanCodec {
             out.name(member.node());
             out.text(member.port());
             out.vlan(member.vlan());
+            out.text(member.sourceAddress());
         });
         out.vlan(tree.vlan());
     }
@@ -111,7 +112,12 @@ final class PlanCodec {
                 in.flag(),
                 in.amount(),
                 in.list(() -> new Hop(in.name(), in.name(), in.name(), in.optionalText(), in.optionalText())),
-                in.list(() -> new Served(in.text(), in.name(), in.optionalText(), in.vlan())),
+                in.list(() -> new Served(
+                        in.text(),
+                        in.name(),
+                        in.optionalText(),
+                        in.vlan(),
+                        in.format() < 3 ? null : in.optionalText())),
                 in.vlan());
     }
 

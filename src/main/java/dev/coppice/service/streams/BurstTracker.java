@@ -4,6 +4,7 @@ import dev.coppice.service.kafka.Origin;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -20,6 +21,9 @@ public final class BurstTracker implements ConsumerListener {
 
     /** For each task, the offset of the last record of each topic, until it has been processed. */
     private final Map<Integer, Map<String, Long>> lastOffsets = new ConcurrentHashMap<>();
+
+    /** The partitions that had more records than their last poll brought. */
+    private final Set<TopicPartition> behind = ConcurrentHashMap.newKeySet();
 
     /** The tasks that have more to do after their commit. */
     private final Map<Integer, Hurry> hurries = new ConcurrentHashMap<>();
@@ -58,9 +62,15 @@ public final class BurstTracker implements ConsumerListener {
         return awaited != null && awaited.remove(record.topic(), record.offset()) && awaited.isEmpty();
     }
 
+    /** Whether a backlog waits for a task, beyond what has been fetched. */
+    public boolean isBehind(int task) {
+        return behind.stream().anyMatch(partition -> partition.partition() == task);
+    }
+
     /** For a task that starts: the records that had been fetched for it before may never come. */
     public void forget(int partition) {
         lastOffsets.remove(partition);
+        behind.removeIf(input -> input.partition() == partition);
     }
 
     @Override
@@ -71,8 +81,10 @@ public final class BurstTracker implements ConsumerListener {
                     lastOffsets.computeIfAbsent(partition.partition(), task -> new ConcurrentHashMap<>());
             if (consumer.currentLag(partition).orElse(0) <= NEGLIGIBLE_LAG) {
                 awaited.put(partition.topic(), records.get(records.size() - 1).offset());
+                behind.remove(partition);
             } else {
                 awaited.remove(partition.topic());
+                behind.add(partition);
             }
         }
     }

@@ -71,6 +71,9 @@ final class PlanWriter {
             if (served.vlan() != null) {
                 out.writeNumberField("vlan", served.vlan());
             }
+            if (served.sourceAddress() != null) {
+                out.writeStringField("sourceAddress", served.sourceAddress());
+            }
             out.writeEndObject();
         }
     }

@@ -39,6 +39,9 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private @Nullable Cancellable ticking;
     private @Nullable Cancellable resuming;
 
+    /** Whether what is still to be planned may be the repair of a failure. */
+    private boolean isUrgent;
+
     PlanningProcessor(TopicLayout layout, Networks shared, BurstTracker bursts) {
         this.layout = layout;
         this.shared = shared;
@@ -58,6 +61,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         shared.own(partition());
         bursts.forget(partition());
         // Restoring may have planned something, and nothing can be written yet.
+        isUrgent = true;
         round.add(context.currentSystemTimeMs(), true);
         keepTicking();
     }
@@ -69,7 +73,9 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         Origin origin = place.topic().equals(layout.topics().forwarded()) ? place.orThatIn(record.headers()) : place;
         shared.idleDetector().whileBusy(() -> {
             Action applied = take(new InputRecord(record, origin));
-            round.add(context.currentSystemTimeMs(), applied != null && applied.concernsTopology());
+            boolean mayBeFailure = applied != null && applied.concernsTopology();
+            isUrgent |= mayBeFailure;
+            round.add(context.currentSystemTimeMs(), mayBeFailure);
             if (bursts.isLast(place)) {
                 endRound();
             }
@@ -129,6 +135,14 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
     private void endRound() {
         long start = System.nanoTime();
         boolean unfinished = networks().plan();
+        // In a backlog of joins, a poll between two slices would have each group planned again for every few events.
+        while (unfinished
+                && !isUrgent
+                && bursts.isBehind(partition())
+                && System.nanoTime() - start < PlanningRound.LONGEST_IN_BACKLOG.toNanos()) {
+            unfinished = networks().plan();
+        }
+        isUrgent &= unfinished;
         order.flush();
         if (unfinished) {
             bursts.hurry(partition());

@@ -5,9 +5,11 @@ import static dev.coppice.export.SamplePlans.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coppice.controller.discovery.HostLimits;
+import dev.coppice.controller.packet.LldpProbe;
 import dev.coppice.controller.reconcile.Reconciler;
 import dev.coppice.controller.runtime.ManualScheduler;
 import dev.coppice.controller.runtime.RecordingLog;
+import dev.coppice.controller.source.ObservedLink;
 import dev.coppice.controller.source.ObservedTopology;
 import dev.coppice.controller.targets.TargetParts;
 import dev.coppice.controller.targets.Term;
@@ -29,6 +31,7 @@ import org.projectfloodlight.openflow.protocol.OFControllerRole;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
+import org.projectfloodlight.openflow.types.MacAddress;
 
 /** The sources, the driver and a reconciler against two scripted switches with a cable between them, in no real time. */
 class OpenFlowTargetTest {
@@ -214,6 +217,18 @@ class OpenFlowTargetTest {
     }
 
     @Test
+    void aSwitchThatTakesADeadOnesPlaceDoesNotReviveIt() {
+        Control control = running();
+        control.toB.close();
+        ScriptedSwitch spare = new ScriptedSwitch(3, time);
+        ScriptedSwitch.cable(a, 2, spare, 1);
+        spare.connect(control.connections);
+        time.pass(SWITCH_TIMEOUT.plusSeconds(1));
+        assertThat(control.seen.links()).containsExactly(new ObservedLink(atA, new DevicePort(spare.id, "1"), null));
+        assertThat(control.seen.isDead()).accepts(b.id);
+    }
+
+    @Test
     void nothingIsSetDownWhileNoSwitchCanBeReachedNorWhileTheyReturn() {
         Control control = running();
         control.toA.close();
@@ -230,7 +245,8 @@ class OpenFlowTargetTest {
 
     @Test
     void aSwitchThatCannotReturnProbesIsGivenTheWholeTimeout() {
-        b.refuses = flow -> flow.getMatch().get(MatchField.ETH_DST) != null
+        b.refuses = flow -> MacAddress.of(LldpProbe.returnAddressOf(b.id))
+                        .equals(flow.getMatch().get(MatchField.ETH_DST))
                 && Cookies.isPunt(flow.getCookie().getValue());
         Control control = running();
         control.toB.close();

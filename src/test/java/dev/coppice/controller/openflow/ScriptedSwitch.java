@@ -123,8 +123,12 @@ final class ScriptedSwitch {
 
     /** The port to each is numbered as the other. */
     static void cable(ScriptedSwitch a, ScriptedSwitch b) {
-        a.cables.put(OFPort.of(b.number), frame -> b.receive(OFPort.of(a.number), frame));
-        b.cables.put(OFPort.of(a.number), frame -> a.receive(OFPort.of(b.number), frame));
+        cable(a, b.number, b, a.number);
+    }
+
+    static void cable(ScriptedSwitch a, int aPort, ScriptedSwitch b, int bPort) {
+        a.cables.put(OFPort.of(aPort), frame -> b.receive(OFPort.of(bPort), frame));
+        b.cables.put(OFPort.of(bPort), frame -> a.receive(OFPort.of(aPort), frame));
     }
 
     Connection connect(SwitchConnections controller) {

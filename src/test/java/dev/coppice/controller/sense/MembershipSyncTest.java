@@ -17,8 +17,12 @@ import dev.coppice.net.DevicePort;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.PortNames;
 import dev.coppice.net.VlanPort;
+import dev.coppice.plan.Plan;
+import dev.coppice.plan.Reason;
 import dev.coppice.plan.Served;
 import dev.coppice.plan.SourceTree;
+import dev.coppice.plan.Status;
+import dev.coppice.plan.Unserved;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Unmatched;
 import java.util.ArrayList;
@@ -164,6 +168,44 @@ class MembershipSyncTest {
     }
 
     @Test
+    void hostsThatHaveASourceInCommonGetThatOne() {
+        later(new GroupChannels(
+                "tv",
+                ADDRESS,
+                List.of(
+                        new Source("fra", "10.0.0.1", "9", null, null),
+                        new Source("ams", "10.0.0.2", "9", null, null))));
+        host("1", 0, "10.0.0.1", ADDRESS, 1, true);
+        host("1", 0, "10.0.0.2", ADDRESS, 1, true);
+        host("1", 0, "10.0.0.2", ADDRESS, 2, true);
+        assertThat(events).endsWith("+tv ams:1 from 10.0.0.2");
+    }
+
+    @Test
+    void anOperatorsMemberWithAReceiversNameStaysWhenItIsUnserved() {
+        ports.add(new PortUpsert("ams", "7", "rx", null, null));
+        Plan plan = SamplePlans.plan("red", ADDRESS);
+        sync.planned(
+                "red",
+                new Plan(
+                        "eu",
+                        "red",
+                        8,
+                        null,
+                        Status.UNROUTED,
+                        0,
+                        null,
+                        ADDRESS,
+                        List.of(),
+                        List.of(new Unserved("rx", Reason.UNREACHABLE, "")),
+                        List.of(),
+                        plan.cause()));
+        sync.surveyed("d2");
+        later(channel("red", ADDRESS, 0, 0, "blue"));
+        assertThat(events).isEmpty();
+    }
+
+    @Test
     void aReceiversPortsAreOneMemberOfAPairAlsoWhenItIsNamedLater() {
         GroupChannels[] groups = {
             channel("red", "232.0.0.1", 0, 0, "blue"),
@@ -179,7 +221,7 @@ class MembershipSyncTest {
         again(groups);
         host("8", 0, null, "232.0.0.1", 1, true);
         assertThat(events)
-                .containsExactly("+red rx", "+blue ams:8", "+tv ams:7", "-blue ams:8", "+blue rx", "+red ams:8");
+                .containsExactly("+red rx", "+blue ams:8", "+tv ams:7", "+blue rx", "-blue ams:8", "+red ams:8");
     }
 
     @Test

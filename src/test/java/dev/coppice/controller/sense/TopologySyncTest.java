@@ -19,6 +19,7 @@ import dev.coppice.event.TopologyAction.NodeUpsert;
 import dev.coppice.net.DevicePort;
 import dev.coppice.net.PortNames;
 import dev.coppice.net.PortTable;
+import dev.coppice.status.Unmatched;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -252,7 +253,35 @@ class TopologySyncTest implements TopologySync.Listener {
     }
 
     @Test
-    void andSoIsOneThatIsPostedLater() {
+    void aLinkThatIsImportedLaterWithoutPortsTakesTheCableOfTheOneThatWasFound() {
+        describe(NAMED, List.of());
+        observe(false, CABLE);
+        describeAgain();
+        describe(NAMED, List.of((LinkUpsert) events.get(0), own(null, null)));
+        assertThat(events).hasSize(3).endsWith(own("2", "1"), new LinkRemove("ams:2-fra:1"));
+    }
+
+    @Test
+    void aListenerDoesNotKeepARenumberedLinkDown() {
+        sync = sync(true, port -> true);
+        describe(NAMED, List.of(own("7", "1")));
+        observe(true, CABLE);
+        describeAgain();
+        assertThat(upserts()).containsExactly(own("2", "1"));
+    }
+
+    @Test
+    void aCableFromASwitchToItselfIsListed() {
+        describe(NAMED, List.of());
+        observe(true, cable("d1:1", "d1:2"));
+        describeAgain();
+        assertThat(sync.unusedCables())
+                .extracting(Unmatched.UnusedCable::reason)
+                .containsExactly("both its ends are on one switch");
+    }
+
+    @Test
+    void aLinkThatIsPostedLaterReplacesTheOneThatWasFound() {
         describe(NAMED, List.of());
         observe(false, CABLE);
         describeAgain();

@@ -17,9 +17,12 @@ import dev.coppice.event.MembershipAction.SourceUp;
 import dev.coppice.event.Source;
 import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
-import dev.coppice.net.PortNames;
 import dev.coppice.net.PortTable;
 import dev.coppice.net.VlanPort;
+import dev.coppice.plan.Plan;
+import dev.coppice.plan.Reason;
+import dev.coppice.plan.Status;
+import dev.coppice.plan.Unserved;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Traffic;
 import dev.coppice.status.Unmatched;
@@ -34,13 +37,12 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Head-ends at switches 1 and 2, and a tree from 1 over 3 to 4. The switches update their counters twice a second. */
-class TrafficWatchTest implements TrafficSource {
+class TrafficWatchTest implements TrafficSource, TrafficWatch.Listener {
     private static final IpAddress ADDRESS = IpAddress.parse("232.1.1.1").orElseThrow();
     private static final EntryKey FIRST = key("1", "10.0.0.1", new Input.Plain("99"));
     private static final EntryKey SECOND = key("2", "10.0.0.2", new Input.Plain("99"));
@@ -51,6 +53,7 @@ class TrafficWatchTest implements TrafficSource {
     private final RecordingLog log = new RecordingLog();
     private final List<String> events = new ArrayList<>();
     private final Set<EntryKey> flowing = new HashSet<>(List.of(FIRST, SECOND, AT_3, AT_4));
+    private final Set<EntryKey> installed = new HashSet<>(flowing);
     private final Map<EntryKey, Long> arrived = new HashMap<>();
     private final Map<EntryKey, Long> shown = new HashMap<>();
     private final Map<String, String> down = new HashMap<>();
@@ -58,7 +61,12 @@ class TrafficWatchTest implements TrafficSource {
     private final List<Source> sources = new ArrayList<>(
             List.of(new Source("1", "10.0.0.1", "99", null, null), new Source("2", "10.0.0.2", "99", null, null)));
     private final TrafficWatch watch = new TrafficWatch(
-            this, PortNames.numbered(1, 99), this::apply, (group, found) -> traffic = found, time, log.context);
+            this,
+            (device, port) ->
+                    ports.containsKey(device) ? ports.get(device).numberOf(port).orElse(port) : port,
+            this,
+            time,
+            log.context);
     private BiConsumer<VlanPort, Channel> strays;
     private Traffic traffic;
     private double bandwidthMbps = 5;
@@ -76,7 +84,7 @@ class TrafficWatchTest implements TrafficSource {
 
     @Override
     public CompletableFuture<List<Count>> count(String device) {
-        return CompletableFuture.completedFuture(Stream.of(FIRST, SECOND, AT_3, AT_4)
+        return CompletableFuture.completedFuture(installed.stream()
                 .filter(key -> key.device().equals(device))
                 .map(key -> {
                     long packets = shown.getOrDefault(key, 0L);
@@ -90,7 +98,18 @@ class TrafficWatchTest implements TrafficSource {
         return count(entry.device());
     }
 
-    private void apply(Action event) {
+    @Override
+    public void measured(String group, Traffic found) {
+        traffic = found;
+    }
+
+    @Override
+    public void lacksAnEntry(String device) {
+        events.add("audit " + device);
+    }
+
+    @Override
+    public void send(Action event) {
         if (event instanceof SourceDown source) {
             down.put(source.node(), source.reason());
             events.add("-" + source.node());
@@ -126,6 +145,7 @@ class TrafficWatchTest implements TrafficSource {
         describe.run();
         time.every(Duration.ofSeconds(2), describe);
         setPort("1", "99", true);
+        setPort("2", "99", true);
         watch.start();
         seconds(15);
     }
@@ -266,6 +286,67 @@ class TrafficWatchTest implements TrafficSource {
         assertThat(problems()).isEmpty();
         assertThat(log.context.meters().find("coppice.control.stream.problems").gauges())
                 .isEmpty();
+    }
+
+    @Test
+    void aFlowThatIsLostIsNamedAndItsSwitchAuditedOnce() {
+        run();
+        installed.remove(AT_3);
+        flowing.remove(AT_4);
+        seconds(10);
+        assertThat(problems()).containsExactly("stops 3");
+        assertThat(events).containsExactly("audit 3");
+    }
+
+    @Test
+    void sourcesAtNamedPortsStayUpAsTheirSwitchesConnectAndGoDownWithTheirPorts() {
+        sources.replaceAll(source -> new Source(source.node(), source.address(), "eth", null, null));
+        run();
+        assertThat(events).isEmpty();
+        ports.put("1", new PortTable(Map.of()));
+        setPort("2", "99", true);
+        seconds(10);
+        assertThat(events).containsExactly("-1");
+        assertThat(problems()).containsExactly("source-down 1");
+    }
+
+    @Test
+    void aHoldEndsOnceViewersAreLeftWithoutASource() {
+        run();
+        setPort("2", "99", false);
+        setPort("2", "99", true);
+        seconds(2);
+        Plan plan = plan("tv", ADDRESS.text());
+        watch.planned(Map.of(
+                "tv",
+                Optional.of(new Plan(
+                        "eu",
+                        "tv",
+                        8,
+                        null,
+                        Status.UNROUTED,
+                        0,
+                        null,
+                        plan.address(),
+                        List.of(),
+                        List.of(new Unserved("m", Reason.UNREACHABLE, "")),
+                        List.of(),
+                        plan.cause()))));
+        seconds(1);
+        assertThat(events).containsExactly("-2", "+2");
+    }
+
+    @Test
+    void aSenderToAGroupsAddressDisplacesOtherMulticast() {
+        run();
+        Channel clock = new Channel(
+                FIRST.channel().source(), IpAddress.parse("224.0.1.129").orElseThrow());
+        IntStream.range(0, 100).forEach(port -> strays.accept(new VlanPort("3", "" + port, 0), clock));
+        strays.accept(new VlanPort("4", "1", 0), FIRST.channel());
+        seconds(2);
+        assertThat(watch.straySenders())
+                .hasSize(Unmatched.MOST)
+                .anyMatch(sender -> sender.node().equals("4"));
     }
 
     @Test

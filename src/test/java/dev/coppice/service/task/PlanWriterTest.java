@@ -30,7 +30,7 @@ class PlanWriterTest {
             plans.addAll(planner.plan());
         }
         String odd = "\"📺\" \\ é";
-        Served full = new Served(odd, "t", odd, 35);
+        Served full = new Served(odd, "t", odd, 35, odd);
         assertThat(full).as("a field that is added must be written too").hasNoNullFieldsOrProperties();
         SourceTree tree =
                 new SourceTree(odd, null, null, 1, false, 0, List.of(new Hop(odd, odd, "t", odd, null)), List.of(full));

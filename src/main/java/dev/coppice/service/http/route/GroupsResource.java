@@ -13,6 +13,7 @@ import dev.coppice.service.live.RecentPlans;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -50,6 +51,7 @@ public final class GroupsResource {
             List<RecentPlans.Entry> recent,
             List<UnknownTag> unknownTags,
             @JsonInclude(JsonInclude.Include.ALWAYS) List<String> downSources,
+            @JsonInclude(JsonInclude.Include.ALWAYS) Map<String, String> downReasons,
             @JsonInclude(JsonInclude.Include.ALWAYS) List<String> unpairedMembers) {}
 
     GroupsResource(Lookup lookup) {
@@ -88,6 +90,7 @@ public final class GroupsResource {
                     live.recentPlans(plan),
                     UnknownTag.in(view, group),
                     view.downSources(group),
+                    view.downReasons(group),
                     view.unpairedMembers(group));
         });
     }
