@@ -21,7 +21,7 @@ class CablingIT extends WithSwitches {
         build(2, "1:1-2:1");
         shell(
                 "ovs-vsctl set interface s1-1 lldp:enable=true -- set interface s2-1 lldp:enable=true",
-                "for end in s1-1 s2-1; do echo 0 >/proc/sys/net/ipv6/conf/$end/disable_ipv6; echo 1 >/proc/sys/net/ipv6/conf/$end/forwarding; done");
+                "for end in s1-1 s2-1; do echo 1 >/proc/sys/net/ipv6/conf/$end/forwarding; done");
         lan("plain", 0, new End(1, 2), new End(2, 2));
         tunnel(3);
         send(LINK, "lldp", 1, 1, 5);
@@ -55,6 +55,7 @@ class CablingIT extends WithSwitches {
         build(3, "1:1-2:1", "1:2-2:2");
         send(LINK, "named", "s1-1", "s2-1", 7);
         send(LINK, "renumbered", 2, 2, 8);
+        send("{'type':'link.drain','link':'renumbered'}");
         lab.await("", found -> found.path("links").size() == 2);
         Instance control = lab.launchControl(lab.firstPort);
         lab.sender.send(V4);
@@ -68,7 +69,9 @@ class CablingIT extends WithSwitches {
         shell("ip link add s1-3 type veth peer name s2-3", plug(new End(1, 3)));
         send(LINK, "posted", 3, 3, 9);
         shell(plug(new End(2, 3)));
-        assertThat(lab.awaitLinks(3).findValuesAsText("cost")).containsExactlyInAnyOrder("7", "8", "9");
+        assertThat(lab.awaitLinks(3))
+                .extracting(link -> link.path("cost") + " " + link.path("drained"))
+                .containsExactlyInAnyOrder("7 false", "8 true", "9 false");
         lab.awaitInstalled("tv");
         lab.awaitStreams();
         assertThat(lab.hopInto(2).path("link").asText()).isEqualTo("named");
@@ -108,6 +111,27 @@ class CablingIT extends WithSwitches {
                         > 500);
     }
 
+    @Test
+    void joinsAndLeavesAreHeardBehindASnoopingBridgeThatIsAQuerierOfIgmpV2() {
+        build(2, "1:1-2:1");
+        LabHost host = lab.switches.addHost(new End(2, 8));
+        lan("lan", 0, new End(2, 5));
+        shell("ovs-vsctl del-port s2-8; ip link set s2-8 master lan; ip address add 10.0.0.254/24 dev lan");
+        lab.launchControl(lab.firstPort);
+        lab.sender.send(V4);
+        lab.define("tv", V4, lab.sender.addressV4());
+        lab.awaitLinks();
+        shell(
+                "ip link set lan type bridge mcast_snooping 1 mcast_query_use_ifaddr 1 mcast_query_interval 200 mcast_querier 1",
+                "ip link set s2-5-lan type bridge_slave mcast_router 2");
+        Product.await().until(() -> host.run("cat", "/proc/net/igmp").matches("(?s).*eth0[^\\n]*V2.*"));
+
+        SwitchLab.Viewer viewer = lab.watch(host, V4, lab.sender.addressV4());
+        lab.awaitStreams();
+        lab.leave(viewer);
+        lab.await("/plans/tv", plan -> plan.path("trees").isEmpty());
+    }
+
     private void lan(String name, int passedAddresses, End... ends) {
         shell("ip link add %s type bridge mcast_snooping 0 group_fwd_mask %d".formatted(name, passedAddresses));
         for (End end : ends) {
@@ -126,7 +150,6 @@ class CablingIT extends WithSwitches {
                     ovs-vsctl add-br u$ -- set bridge u$ datapath_type=netdev other-config:hwaddr=02:00:00:00:00:01 \\
                       -- add-port u$ p$ -- set interface p$ type=patch ofport_request=1 options:peer=p%d \\
                       -- add-port s$ t$ -- set interface t$ type=vxlan ofport_request=%d options:remote_ip=fd0$::2
-                    echo 0 >/proc/sys/net/ipv6/conf/u$/disable_ipv6
                     ip link set u$ up
                     ip address add fd0$::1/64 dev u$ nodad
                     ovs-appctl tnl/neigh/set u$ fd0$::2 02:00:00:00:00:01

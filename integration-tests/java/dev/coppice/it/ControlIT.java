@@ -122,6 +122,12 @@ class ControlIT extends WithSwitches {
         Product.await()
                 .until(() -> lab.flows().size()
                         == 1 + lab.get("/plans/tv").at("/trees/0/links").size());
+        // The flows of priority 0 come last, once a switch's counters have been read.
+        Product.await()
+                .until(() -> lab.allFlows().stream()
+                                .filter(flow -> flow.contains("priority=0,"))
+                                .count()
+                        == 2 * 12);
         LongSupplier writes = lab.countWrites();
         Instance second = lab.launchControl(hasItsOwnPort ? lab.secondPort : lab.firstPort);
         Product.await().until(() -> second.log().contains("standing by"));

@@ -28,7 +28,7 @@ class OnAirIT extends WithSwitches {
         lab.awaitLinks();
         List.of(lab.sender, spare).forEach(host -> host.send(V4));
         send(
-                "{'type':'group.upsert','group':'tv','address':'%s','rearrange':'always','sources':[{'node':'@1','port':9,'address':'10.0.0.1'},{'node':'@3','port':9,'address':'10.0.0.2'}]}",
+                "{'type':'group.upsert','group':'tv','address':'%s','rearrange':'always','sources':[{'node':'@1','port':9,'address':'10.0.0.1'},{'node':'@3','port':'s3-9','address':'10.0.0.2'}]}",
                 V4);
         lab.watch(lab.switches.addHost(new End(1, 7)), V4, null);
         Viewer choosy = lab.watch(lab.switches.addHost(new End(1, 8)), V4, spare.addressV4());

@@ -79,7 +79,7 @@ public enum Parser {
             }
         }
     },
-    /** What hosts send to the controller: IGMP, MLD and LLDP. */
+    /** What hosts send to the controller: IGMP, MLD, probes and streams, tagged or not. */
     PACKETS {
         @Override
         void read(byte[] input) {

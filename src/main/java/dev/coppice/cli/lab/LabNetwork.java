@@ -34,7 +34,6 @@ public final class LabNetwork implements AutoCloseable {
             trap '' INT HUP TERM
             trap 'kill -9 $database $switches 2>/dev/null; wait; rm -rf "$OVS_RUNDIR"' EXIT
             cd "$OVS_RUNDIR" && ip link set lo up && ovsdb-tool create ./conf.db || exit
-            echo 1 2>/dev/null >/proc/sys/net/ipv6/conf/default/disable_ipv6
             ovsdb-server ./conf.db --remote=punix:db.sock --pidfile -vconsole:off --log-file >/dev/null 2>&1 &
             database=$!
             until [ -S db.sock ] || ! kill -0 $database; do sleep 0.02; done

@@ -10,9 +10,10 @@ import dev.coppice.net.Channel;
 import dev.coppice.net.IpAddress;
 import dev.coppice.net.VlanPort;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +52,8 @@ final class PortQuerier {
     }
 
     private static final class Joined {
-        /** One for each of the first few hosts that have named its source. */
-        final List<Subscription> hosts = new ArrayList<>(1);
+        /** The first few hosts that have named its source, each with the tick in which it ends. The last lasts as the channel does. */
+        final Map<Subscription, Long> hosts = new LinkedHashMap<>(2);
 
         long endsInTick;
 
@@ -110,7 +111,7 @@ final class PortQuerier {
             });
         } else if (message instanceof HostReport report) {
             report.joined().forEach(channel -> join(channel, host, report.isV1()));
-            leave(report);
+            leave(report, host);
         }
     }
 
@@ -160,15 +161,16 @@ final class PortQuerier {
             state = new Joined();
             joined.put(channel, state);
         }
-        if (state.hosts.size() < (channel.source() == null ? 1 : MOST_HOSTS) && !state.hosts.contains(asker)) {
-            state.hosts.add(asker);
+        if (state.hosts.size() < (channel.source() == null ? 1 : MOST_HOSTS)
+                && state.hosts.putIfAbsent(asker, tick) == null) {
             output.subscription(asker, true);
         }
         state.endsInTick = tick + lifetime(familyOf(channel.group()), isV1);
+        state.hosts.replace(asker, state.endsInTick);
         state.v1UntilTick = isV1 ? state.endsInTick : state.v1UntilTick;
     }
 
-    private void leave(HostReport report) {
+    private void leave(HostReport report, long host) {
         List<Channel> left = report.leavesTheRest()
                 ? joined.keySet().stream()
                         .filter(channel -> channel.group().equals(report.group())
@@ -178,6 +180,9 @@ final class PortQuerier {
         boolean asks = false;
         for (Channel channel : left) {
             Joined state = joined.get(channel);
+            if (state != null) {
+                state.hosts.replace(new Subscription(at, channel, host), tick);
+            }
             if (state != null && state.endsInTick > tick + LEAVE_TICKS && state.v1UntilTick <= tick) {
                 state.endsInTick = tick + LEAVE_TICKS;
                 asks = true;
@@ -190,13 +195,19 @@ final class PortQuerier {
     }
 
     private void end(long now) {
-        List<Joined> over = joined.values().stream()
-                .filter(state -> state.endsInTick <= now)
-                .toList();
-        for (Joined state : over) {
-            joined.remove(state.hosts.get(0).channel());
-            output.release();
-            state.hosts.forEach(host -> output.subscription(host, false));
+        for (Iterator<Joined> next = joined.values().iterator(); next.hasNext(); ) {
+            Joined state = next.next();
+            boolean isOver = state.endsInTick <= now;
+            for (Subscription host : List.copyOf(state.hosts.keySet())) {
+                if (isOver || (state.hosts.size() > 1 && state.hosts.getOrDefault(host, now) <= now)) {
+                    state.hosts.remove(host);
+                    output.subscription(host, false);
+                }
+            }
+            if (isOver) {
+                next.remove();
+                output.release();
+            }
         }
     }
 

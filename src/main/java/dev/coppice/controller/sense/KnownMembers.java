@@ -109,6 +109,11 @@ final class KnownMembers {
         }
     }
 
+    boolean isForeign(String group, String member) {
+        Known known = of(group).get(member);
+        return known != null && known.ports().isEmpty();
+    }
+
     /** Does nothing to somebody else's. */
     void remove(String group, String member) {
         Known known = of(group).get(member);

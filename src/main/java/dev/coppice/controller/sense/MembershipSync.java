@@ -202,14 +202,15 @@ final class MembershipSync {
                 !copy.offer().hasSeveralAddresses() && key.member().equals(MemberIds.of(at)));
     }
 
-    /** In a pair of twins a receiver's name is the id, unless another of its ports or VLANs has that in this group. */
+    /** In a pair of twins a receiver's name is the id, unless another of its ports or VLANs, or somebody else, has that in this group. */
     private MemberKey keyOf(PortAdmission.Copy copy, String node) {
         String group = copy.offer().group();
         return lineup.stated(copy.at().devicePort())
                 .map(PortUpsert::receiver)
                 .filter(receiver -> copy.offer().spec().twin() != null)
                 .map(receiver -> new MemberKey(group, receiver))
-                .filter(key -> wanted.getOrDefault(key, copy.at()).equals(copy.at()))
+                .filter(key -> wanted.getOrDefault(key, copy.at()).equals(copy.at())
+                        && !members.isForeign(group, key.member()))
                 .orElseGet(() -> new MemberKey(group, MemberIds.of(attachmentOf(copy, node))));
     }
 

@@ -10,6 +10,7 @@ import dev.coppice.event.TopologyAction.LinkRemove;
 import dev.coppice.event.TopologyAction.LinkUpsert;
 import dev.coppice.io.topology.LinkIds;
 import dev.coppice.net.DevicePort;
+import dev.coppice.net.PortNames;
 import dev.coppice.status.Unmatched;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -171,9 +172,11 @@ final class NewCables {
             // Probes will set that link down, if it has lost its cable.
             return Optional.empty();
         }
-        Optional<DevicePort> withHosts =
-                Stream.of(cable.a(), cable.b()).filter(hasHosts).findFirst();
-        if (withHosts.isPresent() && (former == null || !isProven(former, cable, observed))) {
+        Optional<DevicePort> withHosts = Stream.of(cable.a(), cable.b())
+                .filter(end -> former == null || !hasHad(former, end, observed))
+                .filter(hasHosts)
+                .findFirst();
+        if (withHosts.isPresent()) {
             return Optional.of(withHosts.get() + " has a source or a member, and hosts can pass probes on");
         }
         if (former == null && !addsLinks) {
@@ -188,10 +191,11 @@ final class NewCables {
         return Optional.empty();
     }
 
-    /** Whether the link had this cable, or one of its ports. */
-    private boolean isProven(LinkUpsert link, ObservedLink cable, ObservedTopology observed) {
-        return namesOf(cable.ends(), observed).equals(lastNames.get(link.link()))
-                || fitsOf(link, cable, observed).contains(Fit.SAME_PORT);
+    /** Whether a port is the link's already, or has the name that one of its ports had. */
+    private boolean hasHad(LinkUpsert link, DevicePort end, ObservedTopology observed) {
+        return known.portOf(link.a(), link.aPort()).equals(Optional.of(end))
+                || known.portOf(link.b(), link.bPort()).equals(Optional.of(end))
+                || lastNames.getOrDefault(link.link(), Set.of()).containsAll(namesOf(Set.of(end), observed));
     }
 
     private List<Fit> fitsOf(LinkUpsert link, ObservedLink cable, ObservedTopology observed) {
@@ -201,7 +205,7 @@ final class NewCables {
     /** A link that is posted without usable ports gets the cable of one that this has made. */
     private void handOver(List<ObservedLink> cables, ObservedTopology observed, Map<String, Set<DevicePort>> working) {
         for (LinkUpsert link : List.copyOf(known.links.values())) {
-            if (known.endsOf(link).isEmpty()) {
+            if (!lastNames.containsKey(link.link()) && known.endsOf(link).isEmpty()) {
                 cables.stream()
                         .filter(cable -> joins(link, cable)
                                 && !fitsOf(link, cable, observed).contains(Fit.OTHER_PORT))
@@ -271,7 +275,9 @@ final class NewCables {
 
     private boolean isAsFound(String id) {
         LinkUpsert link = Objects.requireNonNull(known.links.get(id));
-        return !known.drainedLinks.contains(id)
+        return addsLinks
+                && !known.drainedLinks.contains(id)
+                && Stream.of(link.aPort(), link.bPort()).allMatch(port -> port != null && PortNames.isNumber(port))
                 && link.equals(named(link.a(), link.aPort(), link.b(), link.bPort(), link.capacityMbps(), Set.of()));
     }
 

@@ -121,14 +121,12 @@ final class CounterPoller {
         long startNanos = scheduler.nanoTime();
         var unused = requests.reduce(CompletableFuture.completedFuture(0), (a, b) -> a.thenCombine(b, Integer::sum))
                 .thenAccept(entries -> {
-                    Duration taken = Duration.ofNanos(scheduler.nanoTime() - startNanos);
+                    // One switch that hangs must not keep the others unread for long.
+                    Duration forSlowness = Duration.ofNanos(
+                            Math.min(REST_PER_TIME_TAKEN * (scheduler.nanoTime() - startNanos), ROUND.toNanos() / 4));
                     scheduler.execute(done);
                     scheduler.after(
-                            Collections.max(List.of(
-                                    least,
-                                    REST_PER_ENTRY.multipliedBy(entries),
-                                    taken.multipliedBy(REST_PER_TIME_TAKEN))),
-                            next);
+                            Collections.max(List.of(least, REST_PER_ENTRY.multipliedBy(entries), forSlowness)), next);
                 });
     }
 }

@@ -47,8 +47,8 @@ final class Failover {
         Duration hold = FIRST_HOLD;
         long lastNanos;
 
-        /** How many members the group could not serve even before. */
-        int unserved;
+        /** The members that the group could not serve even before. */
+        Set<String> unserved = Set.of();
     }
 
     private final Counters counters;
@@ -61,6 +61,7 @@ final class Failover {
 
     private final RecentEvents<SourceId, Optional<String>> recent;
     private final Map<SourceId, Failures> failures = new HashMap<>();
+    private final Map<SourceId, Long> uncountedNanos = new HashMap<>();
     private final Set<DevicePort> portsSeen = new HashSet<>();
 
     Failover(Counters counters, Consumer<Action> events, Scheduler clock, ControlLog log) {
@@ -77,6 +78,7 @@ final class Failover {
                 .forEach(node -> down.put(
                         new SourceId(group.group(), node), group.downReasons().getOrDefault(node, ""))));
         recent.expire();
+        uncountedNanos.keySet().retainAll(down.keySet());
         recent.forEach((source, reason) -> down.compute(source, (id, old) -> reason.orElse(null)));
         failures.entrySet()
                 .removeIf(failed -> !down.containsKey(failed.getKey())
@@ -90,8 +92,8 @@ final class Failover {
                 .map(reason -> reason.substring(OWN.length()));
     }
 
-    /** {@code unserved} counts the required members that the group's plan leaves out. */
-    void review(WatchedGroup group, int unserved, ObservedTopology topology) {
+    /** {@code unserved} are the required members that the group's plan leaves out. */
+    void review(WatchedGroup group, Set<String> unserved, ObservedTopology topology) {
         List<WatchedGroup.HeadEnd> ours = group.headEnds().stream()
                 .filter(headEnd -> isUp(headEnd) || reasonFor(headEnd).isPresent())
                 .toList();
@@ -118,6 +120,7 @@ final class Failover {
                 .filter(headEnd -> hasNone || mayReturn(headEnd, unserved))
                 .forEach(this::setUp);
         failed.forEach((headEnd, reason) -> {
+            uncountedNanos.remove(new SourceId(headEnd));
             if (isUp(headEnd)) {
                 setDown(headEnd, reason, unserved);
             }
@@ -143,22 +146,28 @@ final class Failover {
     }
 
     /** The hold is for viewers that another source serves. Those that have lost their stream since need not wait for it. */
-    private boolean mayReturn(WatchedGroup.HeadEnd headEnd, int unserved) {
+    private boolean mayReturn(WatchedGroup.HeadEnd headEnd, Set<String> unserved) {
         Failures past = failures.getOrDefault(new SourceId(headEnd), new Failures());
-        Duration hold = unserved > past.unserved ? Duration.ofSeconds(1) : past.hold;
-        PacketHistory history = counters.find(headEnd.root()).orElse(null);
-        // Without an entry of its own nothing counts its packets, and its port is all there is to go by.
-        boolean sends = history == null
-                ? counters.lacks(headEnd.root()) && !reasonFor(headEnd).equals(Optional.of(SILENT))
-                : history.hasSentFor(hold);
-        return sends && (!failures.containsKey(new SourceId(headEnd)) || clock.hasPassed(hold, past.lastNanos));
+        Duration hold = past.unserved.containsAll(unserved) ? past.hold : Duration.ofSeconds(1);
+        SourceId id = new SourceId(headEnd);
+        boolean sends;
+        if (counters.lacks(headEnd.root()) && !reasonFor(headEnd).equals(Optional.of(SILENT))) {
+            // If it gets no entry of its own, nothing counts its packets, and its port is all there is to go by.
+            sends = clock.hasPassed(past.hold, uncountedNanos.computeIfAbsent(id, first -> clock.nanoTime()));
+        } else {
+            uncountedNanos.remove(id);
+            sends = counters.find(headEnd.root())
+                    .filter(history -> history.hasSentFor(hold))
+                    .isPresent();
+        }
+        return sends && (!failures.containsKey(id) || clock.hasPassed(hold, past.lastNanos));
     }
 
     private boolean isUp(WatchedGroup.HeadEnd headEnd) {
         return !down.containsKey(new SourceId(headEnd));
     }
 
-    private void setDown(WatchedGroup.HeadEnd headEnd, String reason, int unserved) {
+    private void setDown(WatchedGroup.HeadEnd headEnd, String reason, Set<String> unserved) {
         SourceId id = new SourceId(headEnd);
         events.accept(new SourceDown(id.group(), id.node(), OWN + reason));
         down.put(id, OWN + reason);

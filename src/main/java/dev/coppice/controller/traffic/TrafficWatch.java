@@ -10,6 +10,7 @@ import dev.coppice.net.PortNames;
 import dev.coppice.plan.Plan;
 import dev.coppice.plan.Reason;
 import dev.coppice.plan.Status;
+import dev.coppice.plan.Unserved;
 import dev.coppice.status.GroupChannels;
 import dev.coppice.status.Traffic;
 import dev.coppice.status.Unmatched;
@@ -21,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the devices' counters, fails head-ends over by them, and reports on each group's stream. Any thread may call it. */
@@ -135,9 +138,10 @@ public final class TrafficWatch implements AutoCloseable {
         for (WatchedGroup group : some) {
             Plan plan = plans.get(group.id());
             if (plan != null) {
-                int unserved = (int) plan.unserved().stream()
+                Set<String> unserved = plan.unserved().stream()
                         .filter(member -> member.reason() != Reason.DECLINED)
-                        .count();
+                        .map(Unserved::member)
+                        .collect(Collectors.toSet());
                 context.isolate(group.id(), () -> failover.review(group, unserved, topology));
             }
         }

@@ -40,6 +40,13 @@ public final class BurstTracker implements ConsumerListener {
         return hurry == null || hurry.polled();
     }
 
+    /** Whether another task of this thread has more to do. */
+    public boolean hasHurryBeside(int task) {
+        return hurries.entrySet().stream()
+                .anyMatch(other ->
+                        other.getKey() != task && other.getValue().thread().equals(Thread.currentThread()));
+    }
+
     public void finished(int task) {
         hurries.remove(task);
     }

@@ -2,7 +2,9 @@ package dev.coppice.service.task;
 
 import dev.coppice.deployment.Topics;
 import dev.coppice.event.Action;
+import dev.coppice.event.Batch;
 import dev.coppice.event.Event;
+import dev.coppice.event.MembershipAction.SourceDown;
 import dev.coppice.event.RejectedEventException;
 import dev.coppice.service.kafka.Origin;
 import dev.coppice.service.kafka.TopicLayout;
@@ -73,9 +75,9 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         Origin origin = place.topic().equals(layout.topics().forwarded()) ? place.orThatIn(record.headers()) : place;
         shared.idleDetector().whileBusy(() -> {
             Action applied = take(new InputRecord(record, origin));
-            boolean mayBeFailure = applied != null && applied.concernsTopology();
-            isUrgent |= mayBeFailure;
-            round.add(context.currentSystemTimeMs(), mayBeFailure);
+            boolean urgent = applied != null && mayBeFailure(applied);
+            isUrgent |= urgent;
+            round.add(context.currentSystemTimeMs(), urgent);
             if (bursts.isLast(place)) {
                 endRound();
             }
@@ -132,6 +134,12 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         return event.action();
     }
 
+    private static boolean mayBeFailure(Action action) {
+        return action instanceof Batch batch
+                ? batch.events().stream().anyMatch(PlanningProcessor::mayBeFailure)
+                : action.concernsTopology() || action instanceof SourceDown;
+    }
+
     private void endRound() {
         long start = System.nanoTime();
         boolean unfinished = networks().plan();
@@ -139,6 +147,7 @@ final class PlanningProcessor implements Processor<byte[], byte[], byte[], byte[
         while (unfinished
                 && !isUrgent
                 && bursts.isBehind(partition())
+                && !bursts.hasHurryBeside(partition())
                 && System.nanoTime() - start < PlanningRound.LONGEST_IN_BACKLOG.toNanos()) {
             unfinished = networks().plan();
         }

@@ -294,6 +294,20 @@ class DiscoveryTest implements Discovery.Switches, MembershipSource.Listener {
     }
 
     @Test
+    void aHostThatLeavesAChannelIsForgottenThoughAnotherStays() {
+        byte[] stay = report(HostFrames.IS_INCLUDE, GROUP, "10.0.0.1");
+        onQueryAtA9 = () -> discovery.received(A9, stay);
+        pass(4);
+        for (int type : List.of(HostFrames.ALLOW, HostFrames.BLOCK)) {
+            byte[] fromAnother = report(type, GROUP, "10.0.0.1");
+            fromAnother[11]++;
+            discovery.received(A9, fromAnother);
+        }
+        pass(100);
+        assertThat(subscriptions).extracting(change -> change.charAt(0)).containsExactly('+', '+', '-');
+    }
+
+    @Test
     void aChangeToOneSourceEndsTheJoinOfAny() {
         discovery.received(A9, report(HostFrames.TO_EXCLUDE, "ff3e::1"));
         discovery.received(A9, report(HostFrames.TO_INCLUDE, "ff3e::1", "2001:db8::1"));

@@ -203,6 +203,8 @@ class MembershipSyncTest {
         sync.surveyed("d2");
         later(channel("red", ADDRESS, 0, 0, "blue"));
         assertThat(events).isEmpty();
+        host("7", null, true);
+        assertThat(events).containsExactly("+red ams:7");
     }
 
     @Test

@@ -262,12 +262,34 @@ class TopologySyncTest implements TopologySync.Listener {
     }
 
     @Test
-    void aListenerDoesNotKeepARenumberedLinkDown() {
+    void aListenerDoesNotKeepARenumberedLinkDownButHostsCannotPullALinkOntoTheirPort() {
         sync = sync(true, port -> true);
+        ports("d2", "7=uplink", "2=access");
         describe(NAMED, List.of(own("7", "1")));
+        observe(true, cable("d1:1", "d2:7"));
         observe(true, CABLE);
         describeAgain();
+        assertThat(upserts()).isEmpty();
+        ports("d2", "2=uplink");
+        observe(true, CABLE);
         assertThat(upserts()).containsExactly(own("2", "1"));
+    }
+
+    @Test
+    void aLinkWhoseNamedPortsVanishDoesNotTakeTheCableOfItsNeighbour() {
+        ports("d1", "1=p", "3=q");
+        ports("d2", "2=r", "3=s");
+        describe(
+                NAMED,
+                List.of(new LinkUpsert("ams:2-fra:1", "fra", "ams", 1, 0, 1000.0, "1", "2", List.of()), own("s", "q")));
+        observe(true, CABLE, cable("d1:3", "d2:3"));
+        ports("d1", "1=p");
+        ports("d2", "2=r");
+        observe(true, CABLE);
+        describeAgain();
+        assertThat(events)
+                .allMatch(event -> event instanceof LinkDown down && down.link().equals("own"))
+                .isNotEmpty();
     }
 
     @Test

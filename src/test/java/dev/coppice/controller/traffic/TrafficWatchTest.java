@@ -311,6 +311,19 @@ class TrafficWatchTest implements TrafficSource, TrafficWatch.Listener {
     }
 
     @Test
+    void aPortThatReturnsWithNoEntryToCountItIsHeldFromThen() {
+        run();
+        setPort("2", "99", false);
+        installed.remove(SECOND);
+        seconds(60);
+        setPort("2", "99", true);
+        seconds(9);
+        assertThat(events).containsExactly("-2");
+        seconds(2);
+        assertThat(events).containsExactly("-2", "+2");
+    }
+
+    @Test
     void aHoldEndsOnceViewersAreLeftWithoutASource() {
         run();
         setPort("2", "99", false);
