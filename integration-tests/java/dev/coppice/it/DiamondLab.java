@@ -100,7 +100,7 @@ public final class DiamondLab implements AutoCloseable {
                 .until(() -> IntStream.rangeClosed(1, 4)
                                 .mapToLong(device -> ofctl("dump-flows", "s" + device)
                                         .lines()
-                                        .filter(flow -> flow.contains("nw_dst=232."))
+                                        .filter(flow -> flow.matches(".*priority=(39999|40000),.*nw_dst=232\\..*"))
                                         .count())
                                 .sum()
                         == 3L * groups);
